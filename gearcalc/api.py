@@ -9,8 +9,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from gearcalc.drives import Drive
 from gearcalc.drives.calculation import Calculation
+from gearcalc.drives.drive import Drive
 from gearcalc.errors import InputError, quoted
 from gearcalc.formula import Evaluation, MissingInput, Value
 from gearcalc.result import Result

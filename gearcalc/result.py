@@ -147,7 +147,7 @@ class Result:
 
         if html:
             return note_html(self._calculation, self._heading(), form)
-        return note_pdf(self._calculation, self._heading(), form, self._record(form))
+        return note_pdf(self._calculation, self._heading(), form, lambda: self._record(form))
 
     def _heading(self) -> Heading:
         from gearcalc.note.heading import Heading

@@ -10,14 +10,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from gearcalc.drives import Drive
+from gearcalc.drives.drive import Drive
 from gearcalc.drives.specification import Entry
 from gearcalc.errors import InputError, quoted
 from gearcalc.formula import Evaluation, MissingInput, Value
 from gearcalc.formula.functions import from_unit, to_unit
 from gearcalc.formula.symbols import find_symbol
+from gearcalc.parallel import in_processes
 from gearcalc.result import known_symbol
-from gearcalc.search.parallel import in_threads
+from gearcalc.search.parts import chunks
 from gearcalc.search.sifting import PASSED, sift
 from gearcalc.task.base import Task
 from gearcalc.task.keys import Number
@@ -25,8 +26,10 @@ from gearcalc.task.specifying import key_for
 from gearcalc.units import Quantity, magnitude, quantity, read_quantity
 from gearcalc.units.quantities import is_quantity
 
-_CHUNK = 2**16  # rows: on shorter arrays the threads wait for each other
+_CHUNK = 2**15  # rows: a formula's operands stay in the cache
 _CHUNK_VALUES = 2**25  # rows times symbols, which bounds the memory of a whole transmission
+_FEW_CHUNKS = 4  # are done before workers have started
+_KEPT_BYTES = 31 * 2**20
 _SAFETY_FACTORS = ("S_H1", "S_H2", "S_F1", "S_F2")
 _SHOWN = 10
 LARGEST_SWEEP = 10**9
@@ -106,14 +109,19 @@ class Table:
         size, chunk = math.prod(self.shape), min(_CHUNK, _CHUNK_VALUES // len(self._drive.method))
         columns: list[NDArray[Any]] = [np.empty(size, dtype) for _ in range(width)]
 
-        def fill(start: int) -> None:
-            count = min(chunk, size - start)
-            rows = slice(start, start + count)
-            for column, values in zip(columns, compute(self._scope(rows, count), count), strict=True):
-                column[rows] = values
+        pieces = chunks(size, chunk) if size else []
 
+        def computed(rows: slice) -> list[Value]:
+            count = rows.stop - rows.start
+            return compute(self._scope(rows, count), count)
+
+        # Having freed one large block, glibc keeps what a chunk frees for the next, and need not map it anew.
+        np.empty(_KEPT_BYTES, np.uint8)
+        answers = (in_processes if len(pieces) > _FEW_CHUNKS else map)(computed, pieces)
         try:
-            in_threads(fill, range(0, size, chunk))
+            for rows, answer in zip(pieces, answers, strict=True):
+                for column, values in zip(columns, answer, strict=True):
+                    column[rows] = values
         except MissingInput as missing:
             raise self._drive.missing(missing.name) from None
         return [column.reshape(self.shape) for column in columns]

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from gearcalc.drives import all_methods
 from gearcalc.formula.expression import Const
 from gearcalc.formula.layout import text
 from gearcalc.formula.steps import shown
 from gearcalc.task.keys import Flag, HardnessKey, Key, Number, Word
-from gearcalc.task.reading import TASKS
+from gearcalc.task.kinds import KINDS, all_methods, model_of
 from gearcalc.task.section import Section, members
 from gearcalc.task.section import listed as is_listed
 from gearcalc.task.variables import Variable
@@ -76,7 +75,7 @@ def page() -> str:
         "\n".join(
             [
                 INTRODUCTION.strip(),
-                *(line for kind, model in TASKS.items() for line in tables(model, kind, listed)),
+                *(line for kind in KINDS for line in tables(model_of(kind), kind, listed)),
             ]
         )
         + "\n"

@@ -9,7 +9,7 @@ from helpers import GEOMETRY, LOADED, command, example, pdf_text, saved
 
 import gearcalc
 from gearcalc.cli.examples import EXAMPLES
-from gearcalc.drives import all_methods
+from gearcalc.task.kinds import all_methods
 
 
 def test_the_m62_example_goes_from_task_to_note(tmp_path):

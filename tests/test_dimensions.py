@@ -3,11 +3,11 @@
 import pint
 import pytest
 
-from gearcalc.drives import all_methods
 from gearcalc.formula import Method, Topic
 from gearcalc.formula.expression import Cases, Const, Logic, OneOf, Sym
 from gearcalc.formula.solving import Choice, Root
 from gearcalc.formula.tables import Interpolation, Lookup
+from gearcalc.task.kinds import all_methods
 
 UNITS = pint.UnitRegistry()
 ONE = UNITS.Unit("")

@@ -5,14 +5,13 @@ import pytest
 from helpers import GEOMETRY, LOADED, changed, command, example, fixed, pdf_text, saved, task
 
 import gearcalc
-from gearcalc.drives import all_methods
 from gearcalc.files import data_folder
 from gearcalc.formula.tables import Interpolation, Lookup
 from gearcalc.note.language import LANGUAGES, Language, language
 from gearcalc.note.writing import Form
 from gearcalc.rating import STANDARDS
 from gearcalc.task.keys import Word
-from gearcalc.task.reading import TASKS
+from gearcalc.task.kinds import KINDS, all_methods, model_of
 from gearcalc.task.section import all_keys
 
 OTHERS = [code for code in LANGUAGES if code != "en"]
@@ -62,7 +61,7 @@ def texts_of_the_methods():
             yield from (node.table.title for node in nodes if isinstance(node, Lookup | Interpolation))
     for standard in STANDARDS.values():
         yield from standard.assumptions.values()
-    for model in TASKS.values():
+    for model in map(model_of, KINDS):
         yield from (
             word for _, key in all_keys(model) if isinstance(key, Word) and key.symbol for word in key.words
         )

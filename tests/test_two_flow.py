@@ -68,7 +68,7 @@ def test_one_core_and_two_give_the_same_answer(monkeypatch):
     drive = drive_of(task(small_problem(0), search__gap="1 %"))
     answers = []
     for cores in (1, 2):
-        monkeypatch.setattr("gearcalc.search.parallel.cores", lambda cores=cores: cores)
+        monkeypatch.setattr("gearcalc.parallel.cores", lambda cores=cores: cores)
         answers.append(drive.search(Settings()))
     assert answers[0] == answers[1]
 
@@ -77,7 +77,7 @@ def test_one_core_and_two_give_the_same_answer(monkeypatch):
 def test_a_stopped_search_keeps_its_best_design(monkeypatch, stop):
     drive = drive_of(task(small_problem(0)))
     optimum = drive.search(Settings()).ranking[0].objective
-    monkeypatch.setattr("gearcalc.search.parallel.cores", lambda: 1)
+    monkeypatch.setattr("gearcalc.parallel.cores", lambda: 1)
     merge = gearcalc.search.archive.Ranking.merge
 
     def merge_then_stop(archive, other):

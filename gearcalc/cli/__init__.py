@@ -187,9 +187,17 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A redirected Windows console would otherwise fail on the first Greek letter.
         getattr(stream, "reconfigure", dict)(encoding="utf-8", errors="replace")
-    gc.set_threshold(200_000, 50)  # laying out a note makes millions of objects and hardly any cycles
     try:
         app(prog_name="gearcalc")
     except InputError as error:
         print(f"gearcalc: {error}", file=sys.stderr)
         sys.exit(2)
+
+
+def run() -> None:
+    """`main` as a process of its own."""
+    gc.set_threshold(1_000_000, 50)  # a note makes millions of objects and hardly any cycles
+    try:
+        main()
+    finally:
+        gc.freeze()  # or the interpreter would go through them all before it ends

@@ -18,8 +18,10 @@ from gearcalc.cli.summary import plain_console, table
 from gearcalc.errors import InputError
 from gearcalc.files import refuse_unwritable, write_files
 from gearcalc.task.text import read_file
+from gearcalc.units import few_units
 
 
+@few_units()
 def audit(
     task: Path,
     hand: Path | None,

@@ -15,6 +15,7 @@ from gearcalc.files import refuse_unwritable, write_files
 from gearcalc.note.wording import verdict
 from gearcalc.result import Result
 from gearcalc.task.specifying import drive_of, fixed_design
+from gearcalc.units import few_units
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,7 @@ class Outputs:
         return [refuse_unwritable(path, task) for path in paths if path]
 
 
+@few_units()
 def check(task: Path, outputs: Outputs, point: int | None) -> int:
     stem = task.stem if point is None else f"{task.stem}.point-{point}"
     notes, loaded, files = outputs.notes(task, stem), api.load(task), {}
@@ -52,6 +54,7 @@ def check(task: Path, outputs: Outputs, point: int | None) -> int:
     return _deliver(api.check(loaded), files, notes, outputs)
 
 
+@few_units()
 def optimize(task: Path, outputs: Outputs, method: str, seed: int, time_limit: float | None) -> int:
     notes, loaded = outputs.notes(task, task.stem), api.load(task)
     with _progress_bar() as progress:
@@ -67,6 +70,7 @@ def optimize(task: Path, outputs: Outputs, method: str, seed: int, time_limit: f
     return _deliver(result, files, notes, outputs)
 
 
+@few_units()
 def contour(task: Path, output: Path, lang: str, part: str | None) -> None:
     from gearcalc.drives.contour import blocking_contour
     from gearcalc.note.contour_plot import contour_figure

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from gearcalc.drives import all_methods
 from gearcalc.errors import InputError
 from gearcalc.formula import Definition, Expr, Sym
 from gearcalc.formula.expression import Cases
@@ -13,6 +12,7 @@ from gearcalc.formula.layout import lay_out, text
 from gearcalc.formula.solving import Choice, Greatest, Root
 from gearcalc.formula.symbols import find_symbol, find_symbols
 from gearcalc.note.wording import unit_sign
+from gearcalc.task.kinds import all_methods
 
 
 def explain(typed: str | None) -> None:

@@ -6,7 +6,7 @@ import csv
 import io
 from pathlib import Path
 
-from gearcalc.drives import Drive
+from gearcalc.drives.drive import Drive
 from gearcalc.errors import InputError
 from gearcalc.formula import Value
 from gearcalc.formula.functions import from_unit, to_unit

@@ -5,9 +5,11 @@ from dataclasses import asdict
 from pathlib import Path
 
 from gearcalc.task.base import FORMAT
+from gearcalc.units import few_units
 from gearcalc.verify import SCOPE, verify
 
 
+@few_units()
 def verify_note(note: Path, as_json: bool) -> int:
     found = verify(note)
     if as_json:

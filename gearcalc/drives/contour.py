@@ -45,8 +45,13 @@ class Contour:
     lines: list[ContourLine]
     region: list[tuple[Points, NDArray[np.uint8]]]  # each piece's outline, with matplotlib's path codes
     point: tuple[float, float] | None
-    offsets_kept: bool
     members: tuple[str, str]
+
+
+def moving_with_shift(mesh: Evaluation) -> list[str]:
+    """What the task gives of one mesh that keeps its offset from the nominal value across the plane."""
+    measured = [f"x_E{name[-1]}" for name in FROM_MEASURED if name in mesh.preset]
+    return [name for name in _MOVE_WITH_SHIFT if name in mesh.preset or name in measured]
 
 
 class ShiftPlane:
@@ -54,12 +59,11 @@ class ShiftPlane:
 
     def __init__(self, mesh: Mesh, design: Evaluation) -> None:
         design = mesh.alone(design)
-        measured = [f"x_E{name[-1]}" for name in FROM_MEASURED if name in design.preset]
-        moving = [name for name in _MOVE_WITH_SHIFT if name in design.preset or name in measured]
+        moving = moving_with_shift(design)
         released = {"a_w", "x_sum", "alpha_wt", "x1", "x2", *FROM_MEASURED, *moving}
         self.mesh = replace(mesh, fixed=(mesh.fixed - released) | {"x1", "x2"}, path="", title="")
         self.preset = {name: design[name] for name in design.preset - released if name in self.mesh.method}
-        self.method, self.offsets_kept = self.mesh.method, bool(moving)
+        self.method = self.mesh.method
         for name in moving:
             definition, offset = self.method[name], design[name] - self.at(design["x1"], design["x2"])[name]
             assert definition.expr is not None
@@ -119,7 +123,6 @@ def blocking_contour(mesh: Mesh, design: Evaluation, *, strength: bool) -> Conto
         [replace(each, title=mesh.named(each.title)) for each in lines if each.paths],
         pieces,
         point,
-        plane.offsets_kept,
         mesh.members,
     )
 

@@ -6,7 +6,8 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from gearcalc.drives.shift_rules import DEFAULT_RULE, SHIFT_RULES, ShiftRule
 from gearcalc.drives.specification import Specification
 from gearcalc.errors import InputError
 from gearcalc.formula import Check, Definition, Evaluation, Method, MissingInput, Value
-from gearcalc.formula.expression import as_expr, changed
+from gearcalc.formula.expression import changed
 from gearcalc.formula.steps import stated
 from gearcalc.formula.trail import is_defined, why_undefined
 from gearcalc.geometry import outputs, pair_geometry
@@ -31,6 +32,34 @@ _IMPLIED = {
     "core_known{}": [["HV_core{}"], ["HB_core{}"], ["HRC_core{}"]],
     "shaft_known": [["l", "d_sh"]],
 }
+
+
+class _Formulas(NamedTuple):
+    geometry: Method
+    rating: Rating
+    method: Method  # both together
+
+
+@lru_cache(maxsize=32)  # the meshes of a gearbox are mostly alike
+def _formulas(
+    fixed: frozenset[str],
+    standard: Standard | None,
+    rule: ShiftRule | None,
+    contour: tuple[Check, ...],
+    internal: bool,
+) -> _Formulas:
+    chosen = split(rule.target, to_zero=rule.to_zero, passing=contour, internal=internal) if rule else None
+    geometry = pair_geometry(fixed, chosen, internal)
+    rating = standard.rating(geometry, fixed, internal) if standard else Rating([], [], [])
+    method = Method(geometry.values(), rating.definitions)
+    implied = [
+        method[flag.format(gear)].implied()
+        for flag, groups in _IMPLIED.items()
+        for gear in "12"
+        if flag.format(gear) in method
+        and any(all(name.format(gear) in fixed for name in group) for group in groups)
+    ]
+    return _Formulas(geometry, rating, Method(method.values(), implied))
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,34 +88,16 @@ class Mesh:
         return (*INTERNAL_CHECKS, *[TRIMMING] * self.radial_assembly) if self.internal else MESHING_CHECKS
 
     @cached_property
-    def _geometry(self) -> Method:
-        rule = self.rule
-        chosen = (
-            split(rule.target, to_zero=rule.to_zero, passing=self.contour_checks, internal=self.internal)
-            if rule
-            else None
-        )
-        return pair_geometry(self.fixed, chosen, self.internal)
+    def _formulas(self) -> _Formulas:
+        return _formulas(self.fixed, self.standard, self.rule, self.contour_checks, self.internal)
 
-    @cached_property
+    @property
     def rating(self) -> Rating:
-        return (
-            self.standard.rating(self._geometry, self.fixed, self.internal)
-            if self.standard
-            else Rating([], [], [])
-        )
+        return self._formulas.rating
 
-    @cached_property
+    @property
     def method(self) -> Method:
-        method = Method(self._geometry.values(), self.rating.definitions)
-        implied = [
-            replace(method[flag.format(gear)], expr=as_expr(True), source="the task")
-            for flag, groups in _IMPLIED.items()
-            for gear in "12"
-            if flag.format(gear) in method
-            and any(all(name.format(gear) in self.fixed for name in group) for group in groups)
-        ]
-        return Method(method.values(), implied)
+        return self._formulas.method
 
     def at(self, name: str) -> str:
         """A symbol of this mesh, as its drive knows it."""
@@ -142,7 +153,11 @@ class Mesh:
     @cached_property
     def strength_symbols(self) -> set[str]:
         of_loads = Method(self.rating.definitions).upstream(LOAD_OUTPUTS)
-        return {definition.name for definition in self.rating.definitions} - of_loads - set(self._geometry)
+        return (
+            {definition.name for definition in self.rating.definitions}
+            - of_loads
+            - set(self._formulas.geometry)
+        )
 
     def alone(self, design: Evaluation) -> Evaluation:
         """This mesh of a design, under its own symbols."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeAlias
 
 from gearcalc.formula.expression import Const, Expr, Logic, OneOf, Op, Operand, Sym, as_expr, changed
@@ -72,6 +72,10 @@ class Definition:
             return isinstance(expr.value, str | bool)
         return isinstance(expr, Logic | OneOf) or (isinstance(expr, Op) and expr.name in "<≤>≥=≠")
 
+    def implied(self) -> Definition:
+        """This flag, where it holds because the task gives what it stands for."""
+        return changed(self, expr=as_expr(True), source="the task")
+
     def renamed(self, rename: Callable[[str], str]) -> Definition:
         return changed(
             self,
@@ -84,7 +88,8 @@ class Definition:
 
 def trace(function: Function) -> Expr:
     """Run a function on the symbols that its parameters name."""
-    return as_expr(function(*map(Sym, inspect.signature(function).parameters)))
+    code = function.__code__
+    return as_expr(function(*map(Sym, code.co_varnames[: code.co_argcount])))
 
 
 def valid(condition: Function, otherwise: str) -> Range:
@@ -124,7 +129,7 @@ class Topic:
             written = Definition(
                 name, title, unit, self.title, expr, str(source), ranges, empirical, undefined
             )
-            self._add(replace(written, written=written))
+            self._add(changed(written, written=written))
             return function
 
         return define
@@ -135,7 +140,7 @@ class Topic:
             return
         for gear, title in (("1", "pinion"), ("2", "wheel")):
             numbered = definition.renamed(_numbering(gear))
-            self.definitions.append(replace(numbered, title=f"{definition.title}, {title}"))
+            self.definitions.append(changed(numbered, title=f"{definition.title}, {title}"))
 
 
 def _numbering(gear: str) -> Callable[[str], str]:

@@ -23,9 +23,12 @@ class Evaluation:
         self.method = method
         self.preset = frozenset(preset)
         self._known = {name: _as_value(value) for name, value in preset.items()}
+        self.functions: dict[tuple[str, str], Value] = {}
         self._parent: Evaluation | None = None
         self._rows: Rows | None = None
         self._changed: frozenset[str] | None = None
+        self._quiet = False  # whether a formula further up has silenced numpy already
+        self._tried: dict[str, frozenset[str]] = {}  # what changes with each symbol that a solver has guessed
 
     def __getitem__(self, name: str) -> Value:
         value = self._known.get(name)
@@ -43,15 +46,15 @@ class Evaluation:
 
     def trial(self, name: str, value: Value, rows: Rows | None = None) -> Evaluation:
         """A solver's guess. The choices already made stand, or each would re-open the other."""
-        return self._child(
-            {name: value}, rows, self.method.downstream([name], self.preset | self.method.choices)
-        )
+        if name not in self._tried:
+            self._tried[name] = self.method.downstream([name], self.preset | self.method.choices)
+        return self._child({name: value}, rows, self._tried[name])
 
     def _child(
         self, values: Mapping[str, Value], rows: Rows | None, changed: frozenset[str] | None
     ) -> Evaluation:
         child = Evaluation(self.method, values)
-        child.preset |= self.preset
+        child.preset = self.preset if child.preset <= self.preset else self.preset | child.preset
         child._parent, child._rows, child._changed = self, rows, changed
         return child
 
@@ -65,9 +68,15 @@ class Evaluation:
         expr = self.method[name].expr
         if expr is None:
             raise MissingInput(name)
-        # An impossible design is NaN here; the result and the note say why.
-        with np.errstate(all="ignore"):
+        if self._quiet:
             return expr.evaluate(self)
+        self._quiet = True
+        try:
+            # An impossible design is NaN here; the result and the note say why.
+            with np.errstate(all="ignore"):
+                return expr.evaluate(self)
+        finally:
+            self._quiet = False
 
     def _knows(self, name: str) -> bool:
         if name in self._known:
@@ -76,7 +85,7 @@ class Evaluation:
 
 
 def _as_value(value: Value) -> Value:
-    if isinstance(value, str | bool | np.bool_):
+    if isinstance(value, str | bool | np.bool_ | np.float64):
         return value
     array = np.asarray(value)
     return (array.astype(float, copy=False) if array.dtype.kind in "iuf" else array)[()]

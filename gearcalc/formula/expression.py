@@ -24,12 +24,15 @@ Frozen = TypeVar("Frozen")
 def changed(item: Frozen, **changes: object) -> Frozen:
     """`dataclasses.replace` at a tenth of its cost, for the hundred thousand nodes of a large drive."""
     copy = object.__new__(type(item))
-    vars(copy).update(vars(item), **changes)
+    copy.__dict__.update(item.__dict__, **changes)
     return copy
 
 
 class Scope(Protocol):
     """Where an expression finds the values of its symbols."""
+
+    # By function and symbol. A dozen formulas take cos(beta), and each time would cost as much as ten products.
+    functions: dict[tuple[str, str], Value]
 
     def __getitem__(self, name: str) -> Value: ...
 
@@ -146,7 +149,8 @@ class Sym(Expr):
         return scope[self.name]
 
     def renamed(self, rename: Callable[[str], str]) -> Expr:
-        return changed(self, name=rename(self.name))
+        name = rename(self.name)
+        return self if name == self.name else changed(self, name=name)
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,7 +163,13 @@ class Op(Expr):
         args = self.args
         if len(args) == 2:
             return OPERATIONS[self.name](args[0].evaluate(scope), args[1].evaluate(scope))
-        return OPERATIONS[self.name](args[0].evaluate(scope))
+        argument = args[0].evaluate(scope)
+        if type(argument) is not np.ndarray or type(args[0]) is not Sym:
+            return OPERATIONS[self.name](argument)
+        key = (self.name, args[0].name)
+        if key not in scope.functions:
+            scope.functions[key] = OPERATIONS[self.name](argument)
+        return scope.functions[key]
 
 
 @dataclass(frozen=True, eq=False)
@@ -179,9 +189,10 @@ class Logic(Expr):
 
     def evaluate(self, scope: Scope) -> Value:
         first = self.args[0].evaluate(scope)
+        several = type(first) is np.ndarray
         if self.every:
-            return first & self.args[1].evaluate(scope) if np.any(first) else False
-        return True if np.all(first) else first | self.args[1].evaluate(scope)
+            return first & self.args[1].evaluate(scope) if (first.any() if several else first) else False
+        return True if (first.all() if several else first) else first | self.args[1].evaluate(scope)
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,8 +202,10 @@ class Cases(Expr):
     def evaluate(self, scope: Scope) -> Value:
         condition, then, otherwise = self.args
         holds = condition.evaluate(scope)
+        if type(holds) is not np.ndarray:
+            return (then if holds else otherwise).evaluate(scope)
         count = np.count_nonzero(holds)
-        if count == np.size(holds):
+        if count == holds.size:
             return then.evaluate(scope)
         if count == 0:
             return otherwise.evaluate(scope)

@@ -133,18 +133,21 @@ def _find_root(
         same_side = (f_x > 0) == (f_a > 0)
         c, f_c = np.where(same_side, a, b), np.where(same_side, f_a, f_b)
         b, f_b = np.where(same_side, b, a), np.where(same_side, f_b, f_a)
-        a, f_a = x, f_x + 0 * x
-        least_step = _TOLERANCE * (1 + abs(a)) / abs(b - a)
+        a, f_a = x, f_x if np.ndim(f_x) else np.full(x.size, f_x)
+
+        span, f_ab, f_bc = b - a, f_b - f_a, f_c - f_b
+        xi, phi = span / (b - c), -f_ab / f_bc
+        smooth = (phi * phi < xi) & (np.square(1 - phi) < 1 - xi)
+        t = np.where(smooth, f_a / f_bc * ((c - a) / span * f_b / (f_c - f_a) - f_c / f_ab), 0.5)
+
+        least_step = _TOLERANCE * (1 + abs(a)) / abs(span)
         done = (least_step > 0.5) | (f_a == 0) | (f_b == 0) | np.isnan(f_a)
-        xi, phi = (a - b) / (c - b), (f_a - f_b) / (f_c - f_b)
-        parabola = f_a / (f_b - f_a) * f_c / (f_b - f_c) + (c - a) / (b - a) * f_a / (f_c - f_a) * f_b / (
-            f_c - f_b
-        )
-        t = np.clip(
-            np.where((phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi), parabola, 0.5), least_step, 1 - least_step
-        )
+        if not from_below:  # where the side does not matter, the bracket need not close
+            done |= abs(t) < least_step
+        t = np.minimum(np.maximum(t, least_step), 1 - least_step)
         if done.any():
             nearer = (f_a <= 0) & (f_b != 0) if from_below else abs(f_a) <= abs(f_b)
             found[rows[done]] = (np.where(nearer, a, b) + 0 * f_a)[done]
-            rows, a, b, f_a, f_b, t = (array[~done] for array in (rows, a, b, f_a, f_b, t))
+            going = np.flatnonzero(~done)
+            rows, a, b, f_a, f_b, t = (array[going] for array in (rows, a, b, f_a, f_b, t))
     return found.reshape(arrays[0].shape)[()]

@@ -3,46 +3,47 @@
 from __future__ import annotations
 
 import statistics
-from base64 import b64encode
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
 from gearcalc.drives.calculation import Calculation
-from gearcalc.drives.chart import Chart
-from gearcalc.drives.contour import blocking_contour
-from gearcalc.drives.drawing import Drawing
+from gearcalc.drives.contour import moving_with_shift
 from gearcalc.drives.mesh import Mesh
 from gearcalc.formula.steps import step
 from gearcalc.formula.trail import symbols_read
 from gearcalc.note import tables
-from gearcalc.note.chart_plot import chart_figure
-from gearcalc.note.contour_plot import contour_figure
-from gearcalc.note.drawing_plot import drawing_figure
+from gearcalc.note.figures import Figures
 from gearcalc.note.heading import Heading
-from gearcalc.note.language import current
-from gearcalc.note.mesh_drawing import mesh_figure
 from gearcalc.note.search_tables import front_charts, search_tables
 from gearcalc.note.shapes import Shape
 from gearcalc.note.typeset import typeset
 from gearcalc.note.wording import search_claim, value_of, verdict
-from gearcalc.search.parallel import in_processes
 from gearcalc.version import __version__
 
 _TIGHTEST = 5
 _RATED_BY = ("standard", "model")  # the keys that choose what a drive is rated by
 
 
+def ordered_figures(calculation: Calculation, figures: Figures) -> dict[str, Any]:
+    """The templates' variables that hold figures."""
+    drive, found = calculation.drive, calculation.found
+    own = [*drive.figures(calculation.design), *(front_charts(calculation, found) if found else [])]
+    return {
+        "figures": [(figures.of(each), each.caption) for each in own],
+        "meshes": [_mesh_figures(calculation, mesh, figures) for mesh in drive.meshes],
+    }
+
+
 def note_content(
     calculation: Calculation, heading: Heading, *, short: bool
 ) -> tuple[dict[str, Any], dict[str, Shape]]:
-    """The templates' variables, and the typeset steps by the id of the element that keeps their place."""
+    """The other variables, and the typeset steps by the id of the element that keeps their place."""
     drive, topics = calculation.drive, {} if short else steps_by_topic(calculation)
     found, baseline = calculation.found, calculation.baseline
     listings = [tables.filled(calculation, each) for each in drive.tables(calculation.design)]
     listings += [tables.baseline_table(calculation, baseline)] if baseline else []
-    figures = [*drive.figures(calculation.design), *(front_charts(calculation, found) if found else [])]
     numbers = {
         name: number for number, name in enumerate((name for names in topics.values() for name in names), 1)
     }
@@ -77,12 +78,10 @@ def note_content(
         "defaults": tables.default_rows(calculation),
         "given": [name for entry in drive.spec.entries if entry.given for name in entry.symbols],
         "search": found and search_tables(calculation, found),
-        "figures": [(image(_figure(each)), each.caption) for each in figures],
         "listings": listings,
         "gear_data": [tables.filled(calculation, each) for each in drive.gear_data()],
         "findings": [each.sentence for each in calculation.findings.values() if each.sentence],
         "short": short,
-        "meshes": _all_mesh_figures(calculation),
         "topics": [
             {
                 "title": title,
@@ -125,33 +124,13 @@ def _blocks(calculation: Calculation, numbers: Mapping[str, int]) -> Iterator[tu
         )
 
 
-def _figure(each: Drawing | Chart) -> bytes:
-    return chart_figure(each) if isinstance(each, Chart) else drawing_figure(each)
-
-
-def _all_mesh_figures(calculation: Calculation) -> list[dict[str, Any]]:
-    def draw(mesh: Mesh) -> tuple[dict[str, Any], set[str]]:
-        return _mesh_figures(calculation, mesh), current().missing
-
-    drawn = list(in_processes(draw, calculation.drive.meshes))
-    current().missing.update(*(missing for _, missing in drawn))
-    return [figures for figures, _ in drawn]
-
-
-def _mesh_figures(calculation: Calculation, mesh: Mesh) -> dict[str, Any]:
+def _mesh_figures(calculation: Calculation, mesh: Mesh, figures: Figures) -> dict[str, Any]:
     design = mesh.alone(calculation.design)
-    contour = blocking_contour(mesh, calculation.design, strength=calculation.rated)
     return {
         "title": mesh.title,
         "teeth": [value_of(design, name) for name in ("z1", "z2", "beta")],
-        "contour": image(contour_figure(contour)),
-        "offsets_kept": contour.offsets_kept,
+        "contour": figures.contour(mesh),
+        "offsets_kept": bool(moving_with_shift(design)),
         "rule": next(iter(mesh.remarks(calculation.design).values()), ""),
-        "drawing": image(mesh_figure(design, mesh.members, mesh.internal))
-        if mesh.can_be_drawn(design)
-        else None,
+        "drawing": figures.teeth(mesh) if mesh.can_be_drawn(design) else None,
     }
-
-
-def image(svg: bytes) -> str:
-    return "data:image/svg+xml;base64," + b64encode(svg).decode()

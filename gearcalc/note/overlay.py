@@ -77,7 +77,8 @@ class _Embedded:
     def __init__(self, pdf: pydyf.PDF, face: Face, letters: set[str]) -> None:
         file = TTFont(font(face).path, recalcTimestamp=False)
         options = subset.Options(layout_features=[], hinting=False, notdef_outline=True)
-        options.drop_tables += ["FFTM", "GDEF", "GPOS", "GSUB", "MATH"]
+        for unused in {"FFTM", "GDEF", "GPOS", "GSUB", "MATH", "kern"} & set(file.keys()):
+            del file[unused]  # the subsetter would read these before it drops them
         subsetter = subset.Subsetter(options)
         subsetter.populate(text="".join(letters))
         subsetter.subset(file)

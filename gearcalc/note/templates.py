@@ -5,7 +5,7 @@ from __future__ import annotations
 import mimetypes
 import re
 from base64 import b64encode
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from html import escape, unescape
 from pathlib import Path
 from typing import Any
@@ -25,14 +25,19 @@ _UNTRANSLATED = re.compile(r'(<(style|svg|title|\w+(?=[^<>]* translate="no"))\b.
 
 
 class Templates:
-    def __init__(self, own: Path | None = None) -> None:
+    def __init__(
+        self, own: Path | None = None, drawn: Callable[[str], bytes | None] = lambda name: None
+    ) -> None:
+        """`drawn` gives a figure of the note by its name."""
         if own is not None and not own.is_dir():
             raise InputError(f"{own}: this template folder does not exist. Check the name.")
-        self._own = own
+        self._own, self._drawn = own, drawn
         self._folders = [folder.resolve() for folder in (own, data_folder("report_templates")) if folder]
 
     def read(self, name: str) -> bytes | None:
-        """None for anything that is not a file inside one of the folders."""
+        """None for anything that is neither a figure nor a file inside one of the folders."""
+        if figure := self._drawn(name):
+            return figure
         for folder in self._folders:
             try:
                 path = (folder / unquote(name)).resolve()

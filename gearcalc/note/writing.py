@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from markupsafe import Markup
 
 from gearcalc.drives.calculation import Calculation
-from gearcalc.note.content import note_content
+from gearcalc.note.content import note_content, ordered_figures
+from gearcalc.note.figures import Figures
 from gearcalc.note.heading import Heading
 from gearcalc.note.language import speaking
-from gearcalc.note.pdf import render_pdf, require_pango
+from gearcalc.note.pdf import render_pdf
 from gearcalc.note.shapes import Letters, Shape
 from gearcalc.note.templates import Templates
 from gearcalc.note.typeset import WIDTH
@@ -29,27 +32,36 @@ class Form:
 
 
 def note_pdf(
-    calculation: Calculation, heading: Heading, form: Form, attachments: Mapping[str, bytes]
+    calculation: Calculation, heading: Heading, form: Form, record: Callable[[], Mapping[str, bytes]]
 ) -> bytes:
-    from gearcalc.note.overlay import draw_blocks
+    """`record` gives the attachments."""
+    with _prepared(calculation, heading, form) as (templates, content, blocks):
+        from gearcalc.note.overlay import draw_blocks
 
-    templates = Templates(form.template_dir)
-    require_pango()
-    with speaking(form.lang):
-        content, blocks = note_content(calculation, heading, short=form.short)
         # The overlay draws the steps, so their places stay empty.
         content["typeset"] = lambda block: ""
         finisher = partial(draw_blocks, blocks)
         return render_pdf(
-            "note.html", content, finisher, templates=templates, attachments=attachments, date=heading.date
+            "note.html", content, finisher, templates=templates, attachments=record(), date=heading.date
         )
 
 
 def note_html(calculation: Calculation, heading: Heading, form: Form) -> bytes:
-    templates = Templates(form.template_dir)
-    with speaking(form.lang):
-        content, _ = note_content(calculation, heading, short=form.short)
+    with _prepared(calculation, heading, form) as (templates, content, _):
         return templates.self_contained(templates.render("note.html", content | {"typeset": _svg})).encode()
+
+
+@contextmanager
+def _prepared(
+    calculation: Calculation, heading: Heading, form: Form
+) -> Iterator[tuple[Templates, dict[str, Any], dict[str, Shape]]]:
+    figures = Figures(calculation)
+    templates = Templates(form.template_dir, figures.read)
+    with speaking(form.lang):
+        of_figures = ordered_figures(calculation, figures)
+        with figures.drawing():
+            content, blocks = note_content(calculation, heading, short=form.short)
+            yield templates, content | of_figures, blocks
 
 
 def _svg(block: Shape) -> Markup:

@@ -17,7 +17,7 @@ class Rating:
     warnings: tuple[str, ...] = ()  # that hold for every design rated so
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Standard:
     name: str
     # From the geometry, the symbols that the task fixes, and whether the pair is internal.

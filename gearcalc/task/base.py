@@ -6,12 +6,12 @@ import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 import numpy as np
 from pydantic import Field, PrivateAttr, field_serializer, field_validator
 
-from gearcalc.drives import Drive
+from gearcalc.drives.drive import Drive
 from gearcalc.errors import InputError
 from gearcalc.task.keys import Date, Number, Text
 from gearcalc.task.section import Section
@@ -47,6 +47,7 @@ class Document(Section):
 
 
 class Task(Section):
+    _DRIVE: ClassVar[type[Drive]]
     _origin: Origin = PrivateAttr(default=Origin())
 
     format: Annotated[int, Number("", "Version of the file format", "", FORMAT, FORMAT, whole=True)] = FORMAT

@@ -132,6 +132,7 @@ class BevelSearch(Section):
 class BevelTask(Task):
     """A straight, zerol or spiral bevel pair without offset. The load acts on the pinion, which may be the larger."""
 
+    _DRIVE: ClassVar = Bevel
     _PLACES: ClassVar = {"pinion": ("", "1"), "wheel": ("", "2")}
 
     kind: Annotated[str, Word("", "Kind of drive", ("bevel",))] = "bevel"

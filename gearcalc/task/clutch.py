@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from gearcalc.drives.clutch import MODELS, Clutch
 from gearcalc.task.base import Task
@@ -74,6 +74,8 @@ class ClutchSearch(Section):
 
 class ClutchTask(Task):
     """A safety friction clutch whose balls press on leaning elastic petals."""
+
+    _DRIVE: ClassVar = Clutch
 
     kind: Annotated[str, Word("", "Kind of drive", ("clutch",))] = "clutch"
     model: Annotated[

@@ -106,6 +106,7 @@ class Search(Section):
 class PairTask(Task):
     """A spur, helical or double helical pair. The load acts on the pinion."""
 
+    _DRIVE: ClassVar = Pair
     _PLACES: ClassVar = {"pinion": ("", "1"), "wheel": ("", "2")}
 
     kind: Annotated[str, Word("", "Kind of drive", ("pair",))] = "pair"

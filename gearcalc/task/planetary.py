@@ -41,6 +41,7 @@ class RowSearch(Search):
 class PlanetaryTask(Task):
     """A sun, planets and a ring. The load acts on the input member."""
 
+    _DRIVE: ClassVar = Planetary
     _PLACES: ClassVar = {"sun": (SUN, "1"), "planet": (SUN, "2"), "ring": (RING, "2")}
 
     kind: Annotated[str, Word("", "Kind of drive", ("planetary",))] = "planetary"

@@ -11,24 +11,11 @@ from pydantic_core import ErrorDetails, PydanticSerializationError
 
 from gearcalc.errors import InputError, nearest, quoted
 from gearcalc.task.base import FORMAT, Origin, Task
-from gearcalc.task.bevel import BevelTask
-from gearcalc.task.clutch import ClutchTask
 from gearcalc.task.keys import Key, Word
-from gearcalc.task.pair import PairTask
-from gearcalc.task.planetary import PlanetaryTask
+from gearcalc.task.kinds import KINDS, model_of
 from gearcalc.task.section import Section, all_keys, members, spelt_keys
 from gearcalc.task.text import parse_toml, write_toml
-from gearcalc.task.three_shaft import ThreeShaftTask
-from gearcalc.task.two_flow import TwoFlowTask
 
-TASKS: Mapping[str, type[Task]] = {
-    "pair": PairTask,
-    "planetary": PlanetaryTask,
-    "bevel": BevelTask,
-    "three-shaft": ThreeShaftTask,
-    "two-flow": TwoFlowTask,
-    "clutch": ClutchTask,
-}
 _MOST_MESSAGES = 10
 
 
@@ -43,10 +30,10 @@ def read_task(
         )
     if "kind" not in data:
         raise InputError(
-            f'kind: this key is missing. Add kind = "pair" at the top; the kinds are: {", ".join(TASKS)}.'
+            f'kind: this key is missing. Add kind = "pair" at the top; the kinds are: {", ".join(KINDS)}.'
         )
     try:
-        model = TASKS[Word("", "", tuple(TASKS)).read(data["kind"])]
+        model = model_of(Word("", "", tuple(KINDS)).read(data["kind"]))
     except InputError as error:
         raise InputError(f"kind: {error}") from None
     try:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from gearcalc.drives import DRIVES, Drive
+from gearcalc.drives.drive import Drive
 from gearcalc.drives.specification import Entry, Specification
 from gearcalc.errors import InputError
 from gearcalc.formula import Definition, Evaluation, Method, MissingInput, Value
@@ -61,12 +61,12 @@ def _built(task: Task) -> Drive:
     spec = Specification(
         entries, {slot.symbol: slot.name for slot in slots if slot.symbol and slot.name != _CLUTCH}
     )
-    spec = DRIVES[task.kind].completed(spec)
-    drive = DRIVES[task.kind](spec)
+    spec = task._DRIVE.completed(spec)
+    drive = task._DRIVE(spec)
     # The method depends on what is fixed, and only a method can tell what a given symbol means.
     for name, value in flat_symbols(typed.get("given", {})).items():
         spec = replace(spec, entries=(*spec.entries, _given(task, spec, drive.method, name, value)))
-    return DRIVES[task.kind](spec) if task.given else drive
+    return task._DRIVE(spec) if task.given else drive
 
 
 def _slip_torque(task: Task, name: str) -> float:

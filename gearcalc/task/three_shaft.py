@@ -47,6 +47,7 @@ class ThreeShaftSearch(Search):
 class ThreeShaftTask(Task):
     """`pairs` speaks for every pair that is silent. The load is the engine's."""
 
+    _DRIVE: ClassVar = ThreeShaft
     _PLACES: ClassVar = {"pairs": ("pairs", "{}"), "constant": ("constant", "{}"), "gears": ("", "{}")}
 
     kind: Annotated[str, Word("", "Kind of drive", ("three-shaft",))] = "three-shaft"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Annotated, Any, ClassVar
 
 from gearcalc.drives.row import RING, SUN
+from gearcalc.drives.two_flow import TwoFlow
 from gearcalc.drives.two_flow.kinematics import AUXILIARY, BEVEL, FINAL, SUMMING
 from gearcalc.task.base import Task
 from gearcalc.task.bevel import BevelPinion, BevelToothing, BevelWheel
@@ -102,6 +103,7 @@ class TransmissionSearch(Search):
 class TwoFlowTask(Task):
     """`pairs` speaks for every silent gearbox or auxiliary pair, and `rows` for both rows. The load is the engine's."""
 
+    _DRIVE: ClassVar = TwoFlow
     _PLACES: ClassVar = {
         "bevel": (BEVEL, ""),
         "pairs": ("pairs", "{}"),

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
+from pathlib import Path
 from typing import Any, TypeAlias, TypeGuard
 
 import pint
@@ -23,6 +25,22 @@ def quantity(value: Any, unit: str) -> Quantity:
     """In pint's application registry, so that it combines with the caller's `pint.Quantity`."""
     made: Quantity = pint.get_application_registry().Quantity(value, unit)  # type: ignore[no-untyped-call]
     return made
+
+
+@contextmanager
+def few_units() -> Iterator[None]:
+    """For the commands, which meet no caller's quantities: pint's own registry takes a third of a second to load."""
+    before = pint.get_application_registry().get()  # type: ignore[no-untyped-call]
+    pint.set_application_registry(_few_units())  # type: ignore[no-untyped-call]
+    try:
+        yield
+    finally:
+        pint.set_application_registry(before)  # type: ignore[no-untyped-call]
+
+
+@cache
+def _few_units() -> pint.UnitRegistry[Any]:
+    return pint.UnitRegistry(Path(__file__).with_name("few_units.txt"))
 
 
 def read_quantity(typed: object, unit: str, *, module: bool = False) -> Quantity:

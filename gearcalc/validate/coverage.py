@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from gearcalc.drives import all_methods
 from gearcalc.formula import Definition, Evaluation, Expr, Value
 from gearcalc.formula.expression import Cases
 from gearcalc.formula.layout import lay_out, text
 from gearcalc.formula.tables import Lookup
 from gearcalc.formula.trail import Trail, symbols_reached
+from gearcalc.task.kinds import all_methods
 from gearcalc.validate.cases import Case
 
 

@@ -14,10 +14,10 @@ import numpy as np
 
 from gearcalc.drives.gearbox.drive import ASSUMPTION, Gearbox, Relaxation
 from gearcalc.formula import Evaluation, Method, Rows
+from gearcalc.parallel import in_processes
 from gearcalc.search import Budget, Candidate, Found, Settings
 from gearcalc.search.archive import Front, Matrix, Ranking
 from gearcalc.search.combining import Offer, Whole
-from gearcalc.search.parallel import in_processes
 from gearcalc.search.parts import Columns, Part, Tally, family, length, rows_of, unrated
 from gearcalc.search.points import sobol_places
 from gearcalc.search.problem import BOUND

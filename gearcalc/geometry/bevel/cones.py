@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from gearcalc.formula import DEFAULT, Definition, Expr, Method, Sym, Topic, valid
-from gearcalc.formula.expression import Const, as_expr
+from gearcalc.formula.expression import Const
 from gearcalc.formula.functions import arcsin, arctan, cases, cos, degrees, equal, least, sin
 from gearcalc.geometry.bevel.sources import ISO_23509
 from gearcalc.geometry.sources import DERIVED
@@ -175,5 +175,5 @@ def cone_definitions(fixed: Collection[str]) -> list[Definition]:
         if f"b{mate}" in fixed:
             cones[f"b{gear}"] = replace(cones[f"b{gear}"], expr=Sym(f"b{mate}"), source=DEFAULT)
     if "r_c0" in fixed:
-        cones["cutter_known"] = replace(cones["cutter_known"], expr=as_expr(True), source="the task")
+        cones["cutter_known"] = cones["cutter_known"].implied()
     return list(cones.values())

@@ -1,10 +1,8 @@
 """How the load spreads across the face and between the teeth."""
 
 from collections.abc import Collection
-from dataclasses import replace
 
 from gearcalc.formula import DEFAULT, Definition, Expr, Method, Topic, valid
-from gearcalc.formula.expression import as_expr
 from gearcalc.formula.functions import cases, clamp, cos, equal, greatest, least, sqrt
 from gearcalc.rating.gost21354.sources import BENDING_FACTORS, CONTACT_FACTORS, TABLES
 
@@ -153,8 +151,7 @@ def K_Fbeta(K_Hbeta0: Expr, N_F: Expr, K_Fbeta_chart: Expr, layout: Expr, deflec
 
 
 def face_definitions(fixed: Collection[str]) -> list[Definition]:
-    known = replace(Method(FACE)["deflection_known"], expr=as_expr(True), source="the task")
-    return [*FACE, *[known] * ("f_kE" in fixed)]
+    return [*FACE, *[Method(FACE)["deflection_known"].implied()] * ("f_kE" in fixed)]
 
 
 def _sharing(deviation: Expr, eps_gamma: Expr, most: Expr) -> Expr:

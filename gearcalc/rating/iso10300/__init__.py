@@ -4,7 +4,6 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from gearcalc.formula import Method
-from gearcalc.formula.expression import as_expr
 from gearcalc.rating.hardness import hardness_definitions
 from gearcalc.rating.iso6336.breakage import BREAKAGE
 from gearcalc.rating.iso6336.damage import miner_definitions
@@ -30,7 +29,7 @@ def bevel_rating(geometry: Method, fixed: Collection[str]) -> Rating:
         for each in for_bevel(load_definitions(fixed), without=_CYLINDRICAL_ONLY)
     ]
     known_cores = [
-        replace(each, expr=as_expr(True), source="the task")
+        each.implied()
         for each in MATERIALS
         if each.name.startswith("core_known")
         and any(f"{scale}_core{each.name[-1]}" in fixed for scale in ("HV", "HB", "HRC"))

@@ -8,7 +8,7 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 Item = TypeVar("Item")
@@ -21,32 +21,32 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def in_threads(work: Callable[[Item], None], items: Sequence[Item]) -> None:
-    """For work on long arrays, during which numpy lets other threads run."""
-    if len(items) < 2:
-        for item in items:
-            work(item)
-        return
-    with ThreadPoolExecutor(min(cores(), _MOST_WORKERS)) as pool:
-        list(pool.map(work, items))
-
-
 def in_processes(work: Callable[[Item], Answer], items: Sequence[Item]) -> Iterator[Answer]:
-    """The answers in the order of the items. `work` must change nothing, so that the cores change no result.
+    """The answers in the order of the items. `work` must change nothing, so that the cores change no result."""
+    with started(work, items, len(items) if len(items) > 1 else 0) as answers:
+        yield from answers
 
-    Threads would wait for each other on arrays this small. The workers are forked, which only Linux does safely,
-    so elsewhere the work runs here.
+
+@contextmanager
+def started(
+    work: Callable[[Item], Answer], items: Sequence[Item], workers: int
+) -> Iterator[Iterator[Answer]]:
+    """The same, begun at once by at most so many workers, while the caller goes on.
+
+    Threads would wait for each other on arrays that fit the cache. The workers are forked, which only Linux does
+    safely, so elsewhere each item is worked here when its answer is asked for.
     """
-    workers = min(cores(), len(items), _MOST_WORKERS)
-    if workers < 2 or sys.platform != "linux" or multiprocessing.current_process().daemon:
-        yield from map(work, items)
+    if not workers or cores() < 2 or sys.platform != "linux" or multiprocessing.current_process().daemon:
+        yield map(work, items)
         return
     with warnings.catch_warnings():
         # The only other threads are idle ones of BLAS and the progress bar, and the workers use neither.
         warnings.filterwarnings("ignore", ".*fork", DeprecationWarning)
-        pool = multiprocessing.get_context("fork").Pool(workers, _adopt, (lambda index: work(items[index]),))
+        pool = multiprocessing.get_context("fork").Pool(
+            min(cores(), workers, _MOST_WORKERS), _adopt, (lambda index: work(items[index]),)
+        )
     with pool:
-        yield from pool.imap(_answer, range(len(items)))
+        yield pool.imap(_answer, range(len(items)))
 
 
 def _adopt(work: Callable[[int], Any]) -> None:
