@@ -14,7 +14,7 @@ from matplotlib.path import Path
 
 from gearcalc.drives.contour import Contour, Points
 from gearcalc.note.language import translated
-from gearcalc.note.plotting import FINAL, figure, saved
+from gearcalc.note.plotting import FINAL, figure, saved, thinned
 from gearcalc.note.wording import figure as number
 
 _REGION = "#dcefd9"
@@ -41,7 +41,7 @@ def contour_figure(contour: Contour, title: str = "", file_format: str = "svg") 
         axes.grid(color="#e3e3e3", linewidth=0.4)
         axes.set_axisbelow(True)
         for outline, codes in contour.region:
-            axes.add_patch(PathPatch(Path(outline, codes), facecolor=_REGION, linewidth=0, zorder=1))
+            axes.add_artist(PathPatch(Path(outline, codes), facecolor=_REGION, linewidth=0, zorder=1))
         legend = [
             Patch(
                 facecolor=_REGION,
@@ -83,7 +83,7 @@ def _draw_lines(axes: Axes, contour: Contour) -> list[Line2D]:
     for index, line in enumerate(contour.lines):
         style = {**_STYLES[line.role], "color": next(colours[line.role])}
         for path in line.paths:
-            axes.plot(*path.T, **style)
+            axes.plot(*thinned(axes, *path.T).T, **style)
         others = [points[::3] for other, points in enumerate(scaled) if other != index]
         taken.append(_free_spot(scaled[index], others, taken))
         box = {
@@ -117,5 +117,6 @@ def _free_spot(points: Points, others: list[Points], taken: list[Points]) -> Poi
         (np.concatenate([np.ones((1, 2)), *others]), 2),
         (np.array([np.ones(2), *taken]), 1),
     ):
-        room = np.minimum(room, weight * np.linalg.norm(points[:, None] - obstacles, axis=2).min(axis=1))
+        squares = (points[:, :1] - obstacles[:, 0]) ** 2 + (points[:, 1:] - obstacles[:, 1]) ** 2
+        room = np.minimum(room, weight * np.sqrt(squares.min(axis=1)))
     return np.asarray(points[room.argmax()])

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from gearcalc.drives.drawing import Drawing
-from gearcalc.note.plotting import PAGE_WIDTH, figure, saved
+from gearcalc.note.plotting import PAGE_WIDTH, figure, saved, thinned
 
 _GREATEST_HEIGHT, _BORDER = 150, 9
 _SCALES = [200, 100, 50, 40, 20, 10, 5, 4, 2.5, 2, 1, 1 / 2, 1 / 2.5, 1 / 4, 1 / 5]
@@ -53,7 +53,8 @@ def drawing_figure(drawing: Drawing) -> bytes:
         axes.set(
             xlim=(middle[0] - half[0], middle[0] + half[0]), ylim=(middle[1] - half[1], middle[1] + half[1])
         )
-        for order, (pen, x, y) in enumerate(drawing.shapes):
+        for order, (pen, *outline) in enumerate(drawing.shapes):
+            x, y = thinned(axes, *outline).T
             if pen in FILLS:
                 axes.fill(x, y, facecolor=FILLS[pen], edgecolor="black", linewidth=0.5, zorder=order)
             else:

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from gearcalc.formula import Evaluation, Value
 from gearcalc.geometry.outline import gear_outline
 from gearcalc.note.drawing_plot import FILLS, PENS, draw_scale, standard_scale
-from gearcalc.note.plotting import PAGE_WIDTH, figure, saved
+from gearcalc.note.plotting import PAGE_WIDTH, figure, saved, thinned
 
 _HEIGHT = 76
 
@@ -47,8 +47,8 @@ def _draw_gear(axes: Axes, mesh: Evaluation, gear: str, ring: bool, reach: float
     pitch_radius, side = mesh[f"d_w{gear}"] / 2, 1 if gear == "1" or ring else -1
     half_span = min(np.pi, 1.6 * reach / pitch_radius)
 
-    def placed(radius: Value, angle: Value) -> tuple[Value, Value]:
-        return side * radius * np.sin(angle), side * (radius * np.cos(angle) - pitch_radius)
+    def placed(radius: Value, angle: Value) -> Value:
+        return thinned(axes, side * radius * np.sin(angle), side * (radius * np.cos(angle) - pitch_radius)).T
 
     radii, angles = gear_outline(mesh, gear, half_span, ring=ring)
     arc = np.linspace(angles[-1], angles[0], 200)

@@ -8,8 +8,12 @@ from io import BytesIO
 from typing import Any
 
 import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.path import Path
 from matplotlib.text import Text
+from numpy.typing import ArrayLike, NDArray
 
 from gearcalc.note import wording
 from gearcalc.note.fonts import FAMILY
@@ -18,6 +22,7 @@ from gearcalc.note.language import current
 FINAL = "final"
 MM = 1 / 25.4
 PAGE_WIDTH = 172  # mm
+_UNSEEN, _BEYOND_THE_FRAME = 0.1, 10  # in dots, of 100 to the inch
 _STYLE: dict[Any, Any] = {
     "font.family": FAMILY,
     "font.size": 7.5,
@@ -40,6 +45,21 @@ def figure(height: float) -> Iterator[Figure]:
     }
     with matplotlib.rc_context({**defaults, **_STYLE}):
         yield Figure(figsize=(PAGE_WIDTH * MM, height * MM))
+
+
+def thinned(axes: Axes, x: ArrayLike, y: ArrayLike) -> NDArray[np.float64]:
+    """A curve's points, less those that no print would show. WeasyPrint is slow on each one.
+
+    The limits of the axes must be set, and the curve must have no gaps.
+    """
+    (left, bottom), (right, top) = axes.bbox.padded(_BEYOND_THE_FRAME).get_points()
+    dots = axes.transData.transform(np.column_stack(np.broadcast_arrays(x, y)))
+    beyond = np.column_stack([dots < (left, bottom), dots > (right, top)])
+    unseen = np.zeros(len(dots), bool)
+    unseen[1:-1] = (beyond[:-2] & beyond[1:-1] & beyond[2:]).any(axis=1)
+    path = Path(np.where(unseen[:, None], np.clip(dots, (left, bottom), (right, top)), dots))
+    path.should_simplify, path.simplify_threshold = True, _UNSEEN
+    return axes.transData.inverted().transform(np.asarray(path.cleaned(simplify=True).vertices)[:-1])
 
 
 def saved(drawing: Figure, file_format: str = "svg") -> bytes:
