@@ -1,12 +1,11 @@
-"""Time and memory of the commands, on the examples. Arguments choose rows by a part of their command."""
+"""Time and memory of the commands, on the examples: `python benchmarks/commands.py [RUNS]`."""
 
-import compileall
 import json
 import sys
 import tempfile
 from pathlib import Path
 
-from measuring import GEARCALC, measured, write_example
+from measuring import GEARCALC, compile_package, measured, write_example
 
 COMMANDS = (
     "--help",
@@ -17,21 +16,21 @@ COMMANDS = (
     "optimize mt-lb.toml --no-pdf --json",
     "check mt-lb.best.toml --short",
 )
+RUNS = int(sys.argv[1]) if sys.argv[1:] else 3
 
-compileall.compile_dir(Path(__file__).parent.parent / "gearcalc", quiet=1)  # as an install does
+compile_package()
 with tempfile.TemporaryDirectory() as name:
     folder = Path(name)
     for example in ("m62", "three-shaft", "mt-lb"):
         write_example(example, folder)
     for command in COMMANDS:
-        if sys.argv[1:] and not any(part in command for part in sys.argv[1:]):
-            continue
-        seconds, megabytes, printed = measured([*GEARCALC, *command.split()], folder)
+        runs = [measured([*GEARCALC, *command.split()], folder) for _ in range(RUNS)]
+        seconds, megabytes, printed = zip(*runs, strict=True)
         found = ""
         if "--json" in command:
-            result = json.loads(printed)
-            search = {
-                key: value for key, value in result["search"].items() if not isinstance(value, list | dict)
-            }
-            found = f"mass {result['values']['mass']['value']:.2f} kg, {search}"
-        print(f"{command:44}{seconds:6.2f} s {megabytes:5.0f} MB  {found}", flush=True)
+            result = json.loads(printed[0])
+            found = f"mass {result['values']['mass']['value']:.2f} kg, bound {result['search']['lower_bound']:.2f}"
+        print(
+            f"{command:44}{min(seconds):6.2f}–{max(seconds):.2f} s {max(megabytes):5.0f} MB  {found}",
+            flush=True,
+        )

@@ -12,6 +12,7 @@ from typing import Any
 from gearcalc.drives.calculation import Calculation
 from gearcalc.drives.drive import Drive
 from gearcalc.errors import InputError, quoted
+from gearcalc.files import read_file
 from gearcalc.formula import Evaluation, MissingInput, Value
 from gearcalc.result import Result
 from gearcalc.search import Settings
@@ -20,7 +21,7 @@ from gearcalc.task.base import Task
 from gearcalc.task.named_files import named_task
 from gearcalc.task.reading import read_task, with_source
 from gearcalc.task.specifying import drive_of
-from gearcalc.task.text import LARGEST_TASK, read_file
+from gearcalc.task.text import LARGEST_TASK
 
 METHODS = ("exact", "lptau")
 

@@ -1,11 +1,20 @@
-"""Where the shipped data lies, and how output reaches the disk."""
+"""Where the shipped data lies, how input is read, and how output reaches the disk."""
 
+import codecs
 import os
+import re
 import secrets
 from collections.abc import Mapping
 from pathlib import Path
 
 from gearcalc.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
 
 
 def data_folder(name: str) -> Path:
@@ -13,6 +22,37 @@ def data_folder(name: str) -> Path:
     package = Path(__file__).parent
     shipped = package / "_data" / name
     return shipped if shipped.is_dir() else package.parent / name
+
+
+def read_file(path: Path, largest: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(largest + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"{path}: cannot be read ({getattr(error, 'strerror', error)}). Check the name."
+        ) from None
+    if len(content) > largest:
+        raise InputError(
+            f"{path}: the file is larger than {largest / 2**20:g} MB. Check that it is the right one."
+        )
+    return content
+
+
+def decode(content: bytes) -> str:
+    """Text as Notepad and spreadsheets save it."""
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and 0 in content[:40]:
+        encoding = "utf-16-le" if content[1:40:2].count(0) > content[:40:2].count(0) else "utf-16-be"
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError:
+        # A task has too few letters for a statistical detector. Accented letters stand among Latin ones,
+        # and Cyrillic ones among their own.
+        cyrillic = re.findall(rb'[\xc0-\xff][\xb7./*]?[\xc0-\xff]|\d ?[\xcd\xec\xf7]"', content)
+        accented = re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", content)
+        text = content.decode("cp1251" if len(cyrillic) > len(accented) else "cp1252", errors="replace")
+    return re.sub("\r+\n?", "\n", text).rstrip("\x1a")
 
 
 def refuse_unwritable(path: Path, source: Path) -> Path:

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import io
 import json
-import logging
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -15,13 +13,12 @@ from typing import Any
 from gearcalc.api import rated
 from gearcalc.errors import InputError
 from gearcalc.formula.functions import from_unit
+from gearcalc.note.attachments import read_note
 from gearcalc.result import RESULT_FILE
 from gearcalc.task.reading import read_task
 from gearcalc.task.specifying import drive_of
-from gearcalc.task.text import read_file
 from gearcalc.version import __version__
 
-LARGEST_PDF = 100 * 2**20
 SCOPE = (
     "This recomputes the design from the record attached to the note. It is no signature: it does not show who wrote "
     "the note, or that its printed pages are unchanged. A search is not run again."
@@ -47,7 +44,7 @@ class Verification:
 
 
 def verify(path: Path) -> Verification:
-    files, first_page = _attachments(path)
+    files, first_page = read_note(path)
     if RESULT_FILE not in files:
         raise InputError(f"{path}: {_NO_RECORD}")
     try:
@@ -117,18 +114,3 @@ def _differ(recorded: Any, recomputed: Any) -> bool:
         # Another processor rounds a last digit differently, and a solved shift carries that further.
         return not math.isclose(recorded, recomputed, rel_tol=1e-7, abs_tol=1e-7)
     return bool(recorded != recomputed)
-
-
-def _attachments(path: Path) -> tuple[dict[str, bytes], str]:
-    from pypdf import PdfReader
-
-    content = read_file(path, LARGEST_PDF)
-    logging.getLogger("pypdf").setLevel(logging.ERROR)
-    try:
-        reader = PdfReader(io.BytesIO(content))
-        names = list(reader.attachments)[:8]
-        return {name: reader.attachments[name][0] for name in names}, reader.pages[0].extract_text()
-    except Exception:  # pypdf reports a damaged file in many ways
-        raise InputError(
-            f"{path}: this is not a PDF that can be read. Check that it is the note, and whole."
-        ) from None

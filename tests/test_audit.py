@@ -1,7 +1,6 @@
 import io
 import json
 import random
-import time
 import tomllib
 import zipfile
 from contextlib import suppress
@@ -119,6 +118,8 @@ def test_symbols_however_typed():
     rows = audit(GOST, "symbol,value\nσH,780\nσ_F,226\nКНβ,1.17\naw,250\nF_tt,1").rows
     assert [row.symbol for row in rows[:4]] == ["sigma_H1", "sigma_F2", "K_Hbeta", "a_w"]
     assert [row.verdict for row in rows] == ["agrees"] * 4 + ["unknown"]
+    others = audit(GOST, "symbol,value\nsigma_H,780\nσ_H,780\nKHβ,1.17").rows
+    assert [row.symbol for row in others] == ["sigma_H1", "sigma_H1", "K_Hbeta"]
     assert "nearer" in rows[1].remarks[0] and rows[4].claim.suggestion == "F_t"
 
 
@@ -150,13 +151,17 @@ RUSSIAN = "Расчёт передачи\n\n" + text(COMMAS, ("Обозначе�
         text([("1", *row) for row in COMMAS], ("№", "Позначення", "Значення", "Одиниця"), "\t").encode(
             "utf-16"
         ),
+        text(
+            [(), (*SMALL[0], "from the drawing"), ("", "", "", ""), *((*row, "") for row in SMALL[1:])],
+            ("symbol", "value", "unit", "remark"),
+        ).encode(),
         text([(symbol, f"{value} {unit}") for symbol, value, unit in SMALL], ("Symbol", "Value")).encode(),
         workbook(
             [["Title"], [], ["symbol", "value", "unit"], *([s, float(v), u] for s, v, u in SMALL)],
             [("B6", "0.000")],
         ),
     ],
-    ids=["bom", "russian", "ukrainian", "units in values", "xlsx"],
+    ids=["bom", "russian", "ukrainian", "empty rows and a further column", "units in values", "xlsx"],
 )
 def test_a_table_reads_the_same(content):
     figures = [row.claim.figure for row in audit(GOST, content).rows]
@@ -189,9 +194,8 @@ REFUSED = {
 @pytest.mark.parametrize("message", REFUSED)
 def test_refusals(message, tmp_path):
     (tmp_path / "hand").write_bytes(REFUSED[message])
-    start = time.process_time()
     run = command(tmp_path, "audit", saved(tmp_path, GOST), "hand")
-    assert run.status == 2 and message in run.err and time.process_time() - start < 2
+    assert run.status == 2 and message in run.err
 
 
 def test_damaged_tables_raise_only_input_errors():

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gearcalc import InputError
-from gearcalc.units import magnitude, read_number, read_quantity, write_quantity
+from gearcalc.units import few_units, magnitude, read_number, read_quantity, write_quantity
 from gearcalc.units.spellings import UNITS, pint_name, suitable
 
 READINGS = {
@@ -37,7 +37,8 @@ READINGS = {
         ),
         *("1500 об/мин", "1500 об/хв", "25 Hz", "1500 RPM", "157.08 rad/s", "1500/min", "1'500 U/min"),
     ],
-    ("h", 20000): ["20 000 h", "20000 ч", "20000 год", "2e4 hours"],
+    ("h", 20000): ["20 000 h", "20000 ч", "20000 год", "2e4 hours", "20\xa0000 h"],
+    ("h", 50000): ["50000 ч", "50000 год"],
     ("N*m", 9000): [
         *("9000 Nm", "9000 N·m", "9000 N.m", "9000 N m", "9000 N-m", "9000 Н·м", "9 kNm", "917.7 kgf*m"),
         *("6638 lbf*ft", "9,000.0 Nm", "9.000,0 Nm", "9,000,000 N*mm"),
@@ -109,6 +110,16 @@ def test_every_listed_unit_suits_its_kind_and_is_written_back(unit):
         value = read_quantity(f"1.25 {spelling}", unit)
         assert magnitude(value, unit) > 0
         assert read_quantity(write_quantity(value, unit), unit) == value
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_the_commands_few_units_convert_as_pints_own_registry_does(unit):
+    def converted():
+        return [magnitude(read_quantity(f"1.23 {each}", unit), unit) for each in suitable(unit)]
+
+    with few_units():
+        by_few = converted()
+    assert by_few == converted()
 
 
 @settings(max_examples=400)

@@ -163,3 +163,19 @@ def test_a_clutchs_greatest_slip_torque_is_the_peak_load(tmp_path):
     assert "equilibrium" in command(tmp_path, "check", path).err
     assert command(tmp_path, "verify", "task.pdf").status == 0
     assert "load.peak_clutch" in refusal(LOADED, load__peak_factor=None, load__peak_clutch="missing.toml")
+
+
+def test_a_note_that_unpacks_beyond_the_limit_is_refused(note, tmp_path):
+    writer = PdfWriter(clone_from=note)
+    for number in range(4):
+        writer.add_attachment(f"more{number}", bytes(4 * 2**20))
+    writer.write(tmp_path / "swollen.pdf")
+    run = command(tmp_path, "verify", "swollen.pdf")
+    assert (run.status, "the limit is 12 MB" in run.err) == (2, True)
+
+
+def test_a_figure_that_cannot_be_drawn_stops_the_note(tmp_path, monkeypatch):
+    monkeypatch.setattr("gearcalc.note.figures._teeth", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        check(GEOMETRY).write_note(tmp_path / "note.pdf", short=True)
+    assert not list(tmp_path.iterdir())

@@ -2,7 +2,7 @@ import hashlib
 
 import pint
 import pytest
-from helpers import GEOMETRY, LOADED, TEMPERED, changed, check, numbers, refusal, saved, task
+from helpers import GEOMETRY, LOADED, TEMPERED, changed, check, example, numbers, refusal, saved, task
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -172,3 +172,40 @@ def test_any_task_gives_a_result_or_the_input_error(changes):
 def test_any_bytes_give_the_input_error(content):
     with pytest.raises(gearcalc.InputError):
         read_task(content)
+
+
+@pytest.mark.parametrize(
+    ("lines", "cause"),
+    [
+        ("a." * 20 + "a = 1", "nested too deep"),
+        ('"a" . ' * 20 + "'a' = 1", "nested too deep"),
+        ("[" + "a." * 20 + "a]", "nested too deep"),
+        ("a = " + "[" * 5000 + "]" * 5000, "nested too deep"),
+        ("[pinion]\nteeth = [" + "20," * 100_001 + "]", "100001 choices"),
+        ("#" * 2**20, "larger than 1 MB"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_what_lies_beyond_a_limit_is_refused(lines, cause, tmp_path):
+    (tmp_path / "task.toml").write_text(f'kind = "pair"\n{lines}')
+    with pytest.raises(gearcalc.InputError, match=cause):
+        gearcalc.load(tmp_path / "task.toml")
+
+
+def test_a_long_line_of_decimals_is_no_deep_key():
+    shifts = ", ".join(f"0.{n}" for n in range(10, 50))
+    text = write_toml(GEOMETRY).replace("[pinion]", f"[pinion]\nprofile_shift = [\n{shifts}\n]")
+    assert len(read_task(text.encode()).pinion.profile_shift) == 40
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "cause"),
+    [
+        ("three-shaft", {"pairs__teeth": {"min": 1, "max": 10000}}, "constant: this part has"),
+        ("mt-lb", {"rows__ring__teeth__max": 9000, "rows__sun__teeth__max": 900}, "final_drive: this part"),
+        ("mt-lb", {"pairs__teeth__max": 500}, "auxiliary, summing"),
+    ],
+)
+def test_a_gearbox_with_too_large_a_space_is_refused(name, changes, cause):
+    with pytest.raises(gearcalc.InputError, match=f"{cause}.* too many to search"):
+        gearcalc.optimize(task(example(name), **changes))

@@ -43,6 +43,10 @@ def read_claims(calculation: Calculation, rows: Sequence[Written]) -> list[Claim
     return claims
 
 
+def _is_module(name: str) -> bool:
+    return name.rpartition(".")[2] in ("m_n", "m_t", "m_mn", "m_et")
+
+
 class _Symbols:
     def __init__(self, calculation: Calculation) -> None:
         self.calculation, self.suggested = calculation, 0
@@ -60,7 +64,7 @@ class _Symbols:
         method, figures, refusals = self.calculation.design.method, {}, []
         for name in names:
             try:
-                figures[name] = read_figure(row, method[name].unit, mark)
+                figures[name] = read_figure(row, method[name].unit, mark, module=_is_module(name))
             except InputError as error:
                 refusals.append(error)
         if not figures:

@@ -12,7 +12,7 @@ from gearcalc.audit.workbook import Numeral
 from gearcalc.errors import InputError, quoted
 from gearcalc.units import magnitude, quantity, read_quantity
 from gearcalc.units.numbers import ambiguous, plain, split_number
-from gearcalc.units.spellings import pint_name, suitable
+from gearcalc.units.spellings import pint_name, unsuitable
 
 _AMBIGUOUS = re.compile(r"^([-+−]?[1-9]\d{0,2}),(\d{3})(?![\d.,])")
 _ANGLE = re.compile(r"""-?\d+ ?(?:°|deg) ?\d+(?:[.,](\d+))? ?'( ?\d+(?:[.,](\d+))? ?(?:"|''))?""")
@@ -37,7 +37,7 @@ def decimal_mark(rows: Sequence[Written]) -> str:
     return "." if points else ""
 
 
-def read_figure(row: Written, unit: str | None, mark: str) -> Figure:
+def read_figure(row: Written, unit: str | None, mark: str, *, module: bool = False) -> Figure:
     """`unit` is the symbol's own. With None the number is taken as it stands."""
     text = plain(row.value).lstrip("=≈~' ")
     if unit == "deg" and (angle := _ANGLE.fullmatch(text)):
@@ -55,6 +55,9 @@ def read_figure(row: Written, unit: str | None, mark: str) -> Figure:
         raise InputError(f"{quoted(row.value)} is beyond any real value. Check its power of ten.")
     half, digits = _rounding(text[: len(text) - len(rest)], value)
     spellings = [each for each in (rest, plain(row.unit) if unit is not None else "") if each.strip("-")]
+    if module and value > 0 and {each.upper() for each in spellings} == {"DP"}:
+        size = float(magnitude(read_quantity(f"{value!r} DP", "mm", module=True), "mm"))
+        return Figure(size, size * half / value, digits)
     scales = {1.0} if unit is None else {_scale(each, unit) for each in spellings} or {1.0}
     if len(scales) > 1:
         raise InputError(f"the value is in {quoted(rest)}, but its unit is {quoted(row.unit)}. Keep one.")
@@ -85,7 +88,5 @@ def _scale(spelling: str, unit: str) -> float:
         raise InputError(f"{quoted(spelling)} is not a unit for this value, which has none. Leave it out.")
     name = pint_name(spelling.strip("[]"), unit)
     if name is None:
-        raise InputError(
-            f"{quoted(spelling)} is not a unit for this value. Use one of: {', '.join(suitable(unit))}."
-        )
+        raise unsuitable(spelling, unit)
     return 1.0 if name == unit else float(magnitude(quantity(1.0, name), unit))

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from gearcalc.audit.workbook import Numeral, sheets
 from gearcalc.errors import InputError
-from gearcalc.task.text import decode
+from gearcalc.files import decode
 
 LARGEST_FILE = 2 * 2**20
 MOST_ROWS = 10_000

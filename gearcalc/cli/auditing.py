@@ -16,8 +16,7 @@ from gearcalc.audit.sheets import LARGEST_FILE, read_rows
 from gearcalc.cli.designs import Outputs
 from gearcalc.cli.summary import plain_console, table
 from gearcalc.errors import InputError
-from gearcalc.files import refuse_unwritable, write_files
-from gearcalc.task.text import read_file
+from gearcalc.files import read_file, refuse_unwritable, write_files
 from gearcalc.units import few_units
 
 

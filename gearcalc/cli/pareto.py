@@ -8,10 +8,10 @@ from pathlib import Path
 
 from gearcalc.drives.drive import Drive
 from gearcalc.errors import InputError
+from gearcalc.files import decode, read_file
 from gearcalc.formula import Value
 from gearcalc.formula.functions import from_unit, to_unit
 from gearcalc.search import Found
-from gearcalc.task.text import decode, read_file
 from gearcalc.units import read_number
 
 _LARGEST = 20 * 2**20

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -33,6 +34,10 @@ class Part:
     sizing: Sizing | None = None
     solved: tuple[str, ...] = ()  # costly to solve for, and kept once an option has passed the screen
     floors: tuple[str, ...] = ()  # cheap lower bounds of `shows`, for before that
+
+    @property
+    def size(self) -> int:
+        return math.prod(choices.size for choices in self.variables.values())
 
     def sized(self, size: Value) -> dict[str, Value]:
         return dict.fromkeys(self.sizing.names, size) if self.sizing else {}

@@ -22,14 +22,18 @@ _POOL = 2**21  # survivors of the screen that are sorted together
 
 def search(problem: Problem, settings: Settings, largest: int = LARGEST_SPACE) -> Found:
     exact = settings.method == "exact"
-    if problem.size > (largest if exact else _LARGEST_INDEX):
-        mend = "Narrow a range or widen a step" + (", or probe it with --method lptau." if exact else ".")
-        raise InputError(f"The space has {problem.size:.3g} candidates, too many to search. {mend}")
+    refuse_beyond(largest if exact else _LARGEST_INDEX, problem.size, "The space", exact=exact)
     if exact:
         run = _Run(problem, settings, problem.size)
         return run.through(run.staged(np.zeros(1, dtype=np.intp), 0, 0))
     points = sobol_points(problem.shape, settings.points, settings.seed)
     return _Run(problem, settings, points.size).through(np.split(points, range(CHUNK, points.size, CHUNK)))
+
+
+def refuse_beyond(most: int, candidates: int, space: str, *, exact: bool) -> None:
+    if candidates > most:
+        mend = "Narrow a range or widen a step" + (", or probe it with --method lptau." if exact else ".")
+        raise InputError(f"{space} has {candidates:.3g} candidates, too many to search. {mend}")
 
 
 def _axes_needed(problem: Problem) -> list[int]:

@@ -7,9 +7,10 @@ import posixpath
 from pathlib import Path
 
 from gearcalc.errors import InputError
+from gearcalc.files import read_file
 from gearcalc.task.base import Task
 from gearcalc.task.reading import read_task
-from gearcalc.task.text import LARGEST_TASK, read_file
+from gearcalc.task.text import LARGEST_TASK
 
 NAMING_KEYS = ("baseline", "load.peak_clutch")
 

@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-import codecs
 import re
 import tomllib
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from gearcalc.errors import InputError, quoted
+from gearcalc.files import decode
 
 LARGEST_TASK = 2**20
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+# tomllib's time grows with the square of a key's depth.
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,200}+"|'[^'\n]{0,200}+')"""
+_DEEP_KEY = re.compile(rf"(?:\.[ \t]*+{_KEY_PART}[ \t]*+){{20}}")
 _MENDS = (
     ("[“”„«»‘’]", 'Curly quotes cannot enclose text here. Write straight ones: "…".'),
     (r"=\s*[-−+]?\d+,\d", "A number outside quotes takes a decimal point: 0.57, not 0,57."),
@@ -34,40 +30,9 @@ _MENDS = (
 )
 
 
-def read_file(path: Path, largest: int) -> bytes:
-    try:
-        with path.open("rb") as file:
-            content = file.read(largest + 1)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"{path}: cannot be read ({getattr(error, 'strerror', error)}). Check the name."
-        ) from None
-    if len(content) > largest:
-        raise InputError(
-            f"{path}: the file is larger than {largest / 2**20:g} MB. Check that it is the right one."
-        )
-    return content
-
-
-def decode(content: bytes) -> str:
-    """Text as Notepad and spreadsheets save it."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and 0 in content[:40]:
-        encoding = "utf-16-le" if content[1:40:2].count(0) > content[:40:2].count(0) else "utf-16-be"
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        # A task has too few letters for a statistical detector. Accented letters stand among Latin ones,
-        # and Cyrillic ones among their own.
-        cyrillic = re.findall(rb'[\xc0-\xff][\xb7./*]?[\xc0-\xff]|\d ?[\xcd\xec\xf7]"', content)
-        accented = re.findall(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]", content)
-        text = content.decode("cp1251" if len(cyrillic) > len(accented) else "cp1252", errors="replace")
-    return re.sub("\r+\n?", "\n", text).rstrip("\x1a")
-
-
 def parse_toml(content: bytes) -> dict[str, Any]:
     text = decode(content)
-    if re.search(r"(?m)^[^#=\n\"']*(?:\.[^#=.\n\"']*){20}", text):
+    if _DEEP_KEY.search(text):
         raise InputError("a key is nested too deep. Check that this is a task file.")
     try:
         return tomllib.loads(text)

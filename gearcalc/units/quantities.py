@@ -13,7 +13,7 @@ import pint
 
 from gearcalc.errors import InputError, quoted
 from gearcalc.units.numbers import ambiguous, plain, read_number, split_number
-from gearcalc.units.spellings import UNITS, pint_name, suitable
+from gearcalc.units.spellings import UNITS, pint_name, suitable, unsuitable
 
 Quantity: TypeAlias = pint.Quantity[Any]
 
@@ -68,7 +68,7 @@ def read_quantity(typed: object, unit: str, *, module: bool = False) -> Quantity
         return quantity(1 / value, "inch")
     if name := pint_name(spelling, unit):
         return quantity(value, name)
-    raise _unsuitable(spelling, unit)
+    raise unsuitable(spelling, unit)
 
 
 def magnitude(value: Quantity, unit: str) -> Any:
@@ -77,12 +77,12 @@ def magnitude(value: Quantity, unit: str) -> Any:
     try:
         has_angle = "radian" in dict(type(value)(1, value.units).to_root_units().unit_items())
         if has_angle != (unit == "deg") and unit != "rpm":
-            raise _unsuitable(f"{value.units}", unit)
+            raise unsuitable(f"{value.units}", unit)
         if unit == "N*m" and any(map(_ENERGY.search, names)):
-            raise _unsuitable(f"{value.units}", unit)
+            raise unsuitable(f"{value.units}", unit)
         return value.m_as("1/minute" if unit == "rpm" and not has_angle else unit)
     except pint.PintError:
-        raise _unsuitable(f"{value.units}", unit) from None
+        raise unsuitable(f"{value.units}", unit) from None
 
 
 def write_quantity(value: Quantity, unit: str) -> str:
@@ -116,9 +116,3 @@ def _names_by_units(unit: str) -> dict[frozenset[tuple[str, Any]], str]:
 
 def _without_unit(value: float, unit: str) -> InputError:
     return InputError(f'{value:g} has no unit. Write it in quotes with its unit, such as "{value:g} {unit}".')
-
-
-def _unsuitable(spelling: str, unit: str) -> InputError:
-    return InputError(
-        f"{quoted(spelling)} is not a unit for this value. Use one of: {', '.join(suitable(unit))}."
-    )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
+from gearcalc.errors import InputError, quoted
 from gearcalc.units.numbers import plain
 
 _LENGTHS = {
@@ -120,3 +121,9 @@ def pint_name(spelling: str, unit: str) -> str | None:
 
 def suitable(unit: str) -> list[str]:
     return ["PS" if name == "metric_horsepower" else name for name in _SPELLINGS.get(unit, [unit])]
+
+
+def unsuitable(spelling: str, unit: str) -> InputError:
+    return InputError(
+        f"{quoted(spelling)} is not a unit for this value. Use one of: {', '.join(suitable(unit))}."
+    )

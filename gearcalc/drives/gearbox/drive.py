@@ -21,12 +21,14 @@ from gearcalc.geometry.sources import DERIVED
 from gearcalc.rating.standard import optimistic
 from gearcalc.search import Budget, Candidate, Found, Settings, Sizing
 from gearcalc.search.parts import Part
+from gearcalc.search.run import refuse_beyond
 
 ASSUMPTION = (
     "The lower bounds assume that a gear which fails at some width under 99 % of its least load also fails "
     "when it is narrower or more loaded."
 )
 LIGHTER = 0.99
+LARGEST_PART = 10**8
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,7 @@ class Gearbox(Drive):
         for gear in self.gears:
             if f"{gear}.i_0" not in self.spec.fixed:
                 raise self.missing(f"{gear}.i_0")
+        self.refuse_too_many(exact=settings.method == "exact")
         budget = Budget(settings.time_limit)
         found = self.searched(settings, Relaxation())
         if found.ranking:
@@ -104,6 +107,11 @@ class Gearbox(Drive):
             found,
             Candidate(middle | {k: v for part in parts for k, v in part.sized(self.width_step).items()}, 0),
         )
+
+    def refuse_too_many(self, *, exact: bool) -> None:
+        """The exact search lists the candidates for each part in memory."""
+        for part in self.parts("b_max") if exact else ():
+            refuse_beyond(LARGEST_PART, part.size, f"{part.path}: this part", exact=True)
 
     def _relaxations(self) -> Iterator[Relaxation]:
         if any("envelope" in check.name for check in self.last):

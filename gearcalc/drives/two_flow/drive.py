@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -43,6 +44,9 @@ from gearcalc.rating.iso10300 import ISO_10300
 from gearcalc.rating.loads import MECHANICS, input_definitions
 from gearcalc.search import Found, Settings
 from gearcalc.search.parts import Part
+from gearcalc.search.run import LARGEST_SPACE, refuse_beyond
+
+_LARGEST_ROW = 2 * 10**7
 
 
 class TwoFlow(Gearbox):
@@ -138,6 +142,17 @@ class TwoFlow(Gearbox):
             self.auxiliary.part(step, most, self.auxiliary.mesh.strength_checks),
             self.bevel.part(step, most),
         ]
+
+    def refuse_too_many(self, *, exact: bool) -> None:
+        *_, final, summing, auxiliary, _ = self.parts("b_max")
+        for row in (final, summing):  # probing lists these too, unless it is literal
+            if exact or not self.spec.setting("search.literal"):
+                refuse_beyond(_LARGEST_ROW, row.size, f"{row.path}: this part", exact=False)
+        super().refuse_too_many(exact=exact)
+        if exact:
+            ratios = math.prod(summing.variables[name].size for name in self.rows[0].teeth)
+            both = f"{AUXILIARY}, {SUMMING}: the pair with the row's teeth"
+            refuse_beyond(LARGEST_SPACE, auxiliary.size * ratios, both, exact=True)
 
     def searched(self, settings: Settings, relaxed: Relaxation) -> Found:
         return TwoFlowSearch(self, settings, relaxed).run()
