@@ -11,9 +11,12 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+import numpy as np
+
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 _MOST_WORKERS = 4
+_KEPT_BYTES = 31 * 2**20
 _inherited: list[Callable[[int], Any]] = []
 
 
@@ -36,6 +39,8 @@ def started(
     Threads would wait for each other on arrays that fit the cache. The workers are forked, which only Linux does
     safely, so elsewhere each item is worked here when its answer is asked for.
     """
+    # Having freed one large block, glibc keeps what one item frees for the next, and need not map it anew.
+    np.empty(_KEPT_BYTES, np.uint8)
     if not workers or cores() < 2 or sys.platform != "linux" or multiprocessing.current_process().daemon:
         yield map(work, items)
         return

@@ -29,7 +29,6 @@ from gearcalc.units.quantities import is_quantity
 _CHUNK = 2**15  # rows: a formula's operands stay in the cache
 _CHUNK_VALUES = 2**25  # rows times symbols, which bounds the memory of a whole transmission
 _FEW_CHUNKS = 4  # are done before workers have started
-_KEPT_BYTES = 31 * 2**20
 _SAFETY_FACTORS = ("S_H1", "S_H2", "S_F1", "S_F2")
 _SHOWN = 10
 LARGEST_SWEEP = 10**9
@@ -115,8 +114,6 @@ class Table:
             count = rows.stop - rows.start
             return compute(self._scope(rows, count), count)
 
-        # Having freed one large block, glibc keeps what a chunk frees for the next, and need not map it anew.
-        np.empty(_KEPT_BYTES, np.uint8)
         answers = (in_processes if len(pieces) > _FEW_CHUNKS else map)(computed, pieces)
         try:
             for rows, answer in zip(pieces, answers, strict=True):

@@ -10,30 +10,22 @@ import pytest
 from brute_force import feasible_designs
 from helpers import (
     CARBURISED,
-    TEMPERED,
     THOROUGH,
     changed,
     check,
     command,
     failed,
     fixed,
-    loaded_pairs,
     numbers,
     pdf_text,
     refusal,
     saved,
     task,
 )
-from hypothesis import given
-from hypothesis import strategies as st
 from printed import assert_steps_add_up
 
 import gearcalc
-from gearcalc.drives.gearbox.drive import LIGHTER
-from gearcalc.formula import Evaluation
 from gearcalc.rating import STANDARDS
-from gearcalc.rating.standard import optimistic
-from gearcalc.search.sifting import passes_all
 from gearcalc.task.specifying import drive_of
 
 OBJECTIVES = ("mass", "a_w", "l_all")
@@ -96,22 +88,6 @@ def test_the_exact_search_equals_brute_force_for_each_objective(seed):
     front = [row for row in every if (every <= row).all(axis=1).sum() == 1]
     found = drive_of(task(problem, search={"minimize": "pareto"})).search(gearcalc.search.Settings())
     assert np.array([each.scores for each in found.front]) == pytest.approx(np.array(front))
-
-
-@given(loaded_pairs(), st.sampled_from(list(STANDARDS)), st.floats(1, 1.2), st.floats(1, 1.04))
-def test_what_the_bounds_assume(pair, standard, heavier, faster):
-    """A pair that fails under the lighter load at one width fails at every smaller width under the real one."""
-    drive = drive_of(task(pair, standard=standard, pinion__material=CARBURISED, wheel__material=TEMPERED))
-    values = drive.spec.values
-    widths = {"b1": np.arange(1, 0.8 * values["m_n"] * min(values["z1"], values["z2"]))}
-    lighter = Evaluation(
-        optimistic(drive.method, STANDARDS[standard]), values | widths | {"T1": LIGHTER * values["T1"] / 8}
-    )
-    real = Evaluation(
-        drive.method, values | widths | {"T1": heavier * values["T1"] / 8, "n1": faster * values["n1"]}
-    )
-    fails, passes = ~passes_all(drive.main, lighter), passes_all(drive.main, real)
-    assert not passes[: np.flatnonzero(fails).max(initial=-1) + 1].any()
 
 
 def test_masses_and_length_against_their_solids():

@@ -29,16 +29,14 @@ class Standard:
     sizing_checks: tuple[Check, ...] = ()  # its design formulas, as inequalities
 
 
-def optimistic(method: Method, standard: Standard) -> Method:
-    """The method with the standard's lower bounds in place, under whatever paths their formulas stand."""
+def optimistic(method: Method, lower_bounds: Mapping[Definition, Expr]) -> Method:
+    """The method with these lower bounds in place, under whatever paths their formulas stand."""
     replaced = []
     for each in method.values():
-        if each.written and each.written in standard.lower_bounds:
+        if each.written and each.written in lower_bounds:
             assert each.expr is not None and each.written.expr is not None
             names = dict(zip(each.written.expr.symbols(), each.expr.symbols(), strict=True))
-            replaced.append(
-                replace(each, expr=standard.lower_bounds[each.written].renamed(names.__getitem__))
-            )
+            replaced.append(replace(each, expr=lower_bounds[each.written].renamed(names.__getitem__)))
     return Method(method.values(), replaced)
 
 

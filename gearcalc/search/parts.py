@@ -14,7 +14,7 @@ import numpy as np
 from gearcalc.formula import Check, Evaluation, Rows, Value
 from gearcalc.search.archive import Matrix
 from gearcalc.search.problem import Sizing, Stage
-from gearcalc.search.sifting import PASSED, Verdicts, column, passes_all, sift
+from gearcalc.search.sifting import PASSED, Verdicts, column, least_size, sift
 
 Columns: TypeAlias = dict[str, Matrix]
 CHUNK = 2**14
@@ -142,7 +142,8 @@ def bounded(
     """The options that can pass at all, with tighter bounds, and their rows.
 
     `loads` must be lighter than any that the part really meets. This assumes that what fails under them at one
-    size fails at every smaller size under the real loads.
+    size fails at that size under the real loads.
+    Every size is tried, because a larger one can fail where a smaller one passes.
     """
     checks = part.screen + part.main + part.last
 
@@ -172,21 +173,10 @@ def _bound(scope: Evaluation, part: Part, options: Options) -> tuple[Verdicts, O
 
     size = options.size[rows]
     if part.sizing and rows.size:
-        step = part.sizing.step
-        most = np.floor(column(scope[part.sizing.most], rows.size) / step + 1e-9)
-        kept = reject(
-            sift(scope.varied(part.sized(np.maximum(most * step, size))), rows.size, part.main)[0],
-            len(part.screen),
-        )
-        rows, scope, failing, passing = (
-            rows[kept],
-            scope.take(kept),
-            np.round(size[kept] / step) - 1,
-            most[kept],
-        )
-        failing = _widest_failing(scope, part, failing, passing)
-        size = np.round((failing + 1) * step, 12)
-        scope = scope.varied(part.sized(size))
+        found, size = least_size(scope, rows.size, part.sizing, part.main, start=size)
+        rows = rows[kept := reject(found, len(part.screen))]
+        size = size[kept]
+        scope = scope.varied(part.sized(size), kept)
     else:
         found, scope = sift(scope, rows.size, part.main)
         rows = rows[kept := reject(found, len(part.screen))]
@@ -196,19 +186,3 @@ def _bound(scope: Evaluation, part: Part, options: Options) -> tuple[Verdicts, O
     return verdicts, Options(
         rows_of(options.values | solved, rows[kept]), size[kept], shown_by(scope, part, kept.size)
     )
-
-
-def _widest_failing(scope: Evaluation, part: Part, failing: Matrix, passing: Matrix) -> Matrix:
-    """By bisection between numbers of steps that are known to fail and to pass."""
-    assert part.sizing is not None
-    # A bound from an earlier round is nearly right, so the steps from it start small.
-    stride = np.where(failing > 0, 1, np.inf)
-    while (rows := np.flatnonzero(passing - failing > 1)).size:
-        middle = np.minimum(np.ceil((failing + passing) / 2), failing + stride)[rows]
-        trial = scope.varied(
-            part.sized(middle * part.sizing.step), rows if rows.size < failing.size else None
-        )
-        passes = np.broadcast_to(passes_all(part.main, trial), rows.size)
-        passing[rows[passes]], failing[rows[~passes]] = middle[passes], middle[~passes]
-        stride *= 2
-    return failing

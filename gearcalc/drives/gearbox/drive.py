@@ -25,7 +25,7 @@ from gearcalc.search.run import refuse_beyond
 
 ASSUMPTION = (
     "The lower bounds assume that a gear which fails at some width under 99 % of its least load also fails "
-    "when it is narrower or more loaded."
+    "at that width when it is more loaded."
 )
 LIGHTER = 0.99
 LARGEST_PART = 10**8
@@ -75,7 +75,7 @@ class Gearbox(Drive):
 
     @cached_property
     def bounding_method(self) -> Method:
-        return optimistic(self.method, self.rating_standard)
+        return optimistic(self.method, self.rating_standard.lower_bounds)
 
     @property
     def sizings(self) -> list[tuple[Sizing, tuple[Check, ...]]]:

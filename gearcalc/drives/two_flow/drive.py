@@ -40,8 +40,9 @@ from gearcalc.formula import Definition, Evaluation, Method, Sym, Value, least_m
 from gearcalc.formula.steps import stated
 from gearcalc.formula.trail import is_defined
 from gearcalc.rating import STANDARDS
-from gearcalc.rating.iso10300 import ISO_10300
+from gearcalc.rating.iso10300 import BEVEL_LOWER_BOUNDS, ISO_10300
 from gearcalc.rating.loads import MECHANICS, input_definitions
+from gearcalc.rating.standard import optimistic
 from gearcalc.search import Found, Settings
 from gearcalc.search.parts import Part
 from gearcalc.search.run import LARGEST_SPACE, refuse_beyond
@@ -142,6 +143,10 @@ class TwoFlow(Gearbox):
             self.auxiliary.part(step, most, self.auxiliary.mesh.strength_checks),
             self.bevel.part(step, most),
         ]
+
+    @cached_property
+    def bounding_method(self) -> Method:
+        return optimistic(super().bounding_method, BEVEL_LOWER_BOUNDS)
 
     def refuse_too_many(self, *, exact: bool) -> None:
         *_, final, summing, auxiliary, _ = self.parts("b_max")

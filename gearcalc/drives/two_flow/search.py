@@ -47,7 +47,7 @@ _FIRST_DISTANCES = 60
 _TRIED_WIDTH = 0.04  # a wider node's bounds say too little about its designs
 _FEW_LEAVES = 40000
 _NODES_IN_A_TURN = 12
-_BIN = "bin"
+_BIN, _ROW = "bin", "row"
 
 
 class TwoFlowSearch(GearboxSearch["TwoFlow"]):
@@ -169,7 +169,7 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
         shelves = {
             self.final.path: Shelf(finals, 0, 1 + self.row_ratio(self.final, finals)),
             self.auxiliary.path: Shelf(
-                self._numbered(self.auxiliaries), np.arange(self.D.size), np.ones(self.D.size)
+                _numbered(self.auxiliaries, _BIN), np.arange(self.D.size), np.ones(self.D.size)
             ),
         }
         # In the order of the shelves, so that looking the cells up does not jump about in memory.
@@ -185,10 +185,6 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
             self.ratios <= 1.001 * high / (Bs.min() * rest.min())
         )
         return replace(root, ratios=self.ratios[reached]) if reached.any() else None
-
-    @staticmethod
-    def _numbered(options: Options) -> Options:
-        return replace(options, values=options.values | {_BIN: np.arange(len(options), dtype=float)})
 
     def _pair_window(self, pair: Part, pD: Value, first_low: Value, first_high: Value) -> tuple[Value, Value]:
         """The needed K is i·p·D/(i₁ − i)."""
@@ -317,10 +313,12 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
         width, rows = max(node.width, 0.01), self.rows[self.summing]
         bins = np.floor(np.log(self.D[node.auxiliary]) / width)
         _, first = np.unique(bins * 64 + np.log(node.p), return_index=True)
-        source = Shelf(rows, 0, self.row_ratio(self.summing, rows))
+        source = Shelf(_numbered(rows, _ROW), 0, self.row_ratio(self.summing, rows))
         owner, found_at = spread(*source.window(0, node.p[first], node.p[first]))
         options = source.options.take(found_at)
         options = replace(options, values=options.values | {_BIN: bins[first][owner]})
+        if wider := node.shelves.get(self.summing.path):
+            options = _sized_as_before(options, width, wider)
         self.tally.entered += len(options)
         edges = np.exp(options.values[_BIN] * width), np.exp((options.values[_BIN] + 1) * width)
         found = self._bounded(self.summing, options, {**box, "D": edges})
@@ -409,3 +407,20 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
             offers[part] = Offer(owner, cells.shelves[part.path].options.take(found))
         if rows.size:
             self.whole.combine(shared, offers, beam)
+
+
+def _numbered(options: Options, name: str) -> Options:
+    return replace(options, values=options.values | {name: np.arange(len(options), dtype=float)})
+
+
+def _sized_as_before(options: Options, width: float, wider: Shelf) -> Options:
+    """Summing rows at the sizes that a wider node has proven. Each range of D takes the least of those it touches."""
+    known = wider.options.values[_BIN] + 1j * wider.options.values[_ROW]
+    order = np.argsort(known)
+    known, sizes = np.append(known[order], np.inf), np.append(wider.options.size[order], np.inf)
+    size = np.full(len(options), np.inf)
+    for edge in (-1e-9, 0.5, 1 + 1e-9):
+        wanted = np.floor((options.values[_BIN] + edge) * width / wider.width) + 1j * options.values[_ROW]
+        at = np.searchsorted(known, wanted)
+        size = np.minimum(size, np.where(known[at] == wanted, sizes[at], np.inf))
+    return replace(options, size=size).take(np.flatnonzero(np.isfinite(size)))

@@ -7,6 +7,7 @@ from gearcalc.formula import Method
 from gearcalc.rating.hardness import hardness_definitions
 from gearcalc.rating.iso6336.breakage import BREAKAGE
 from gearcalc.rating.iso6336.damage import miner_definitions
+from gearcalc.rating.iso6336.dynamics import least_K_v
 from gearcalc.rating.iso6336.materials import MATERIALS
 from gearcalc.rating.iso6336.peak import peak_definitions
 from gearcalc.rating.iso10300.contact import CONTACT_STRESS, pitting_definitions
@@ -21,6 +22,7 @@ ISO_10300 = "ISO 10300:2023"
 # The bearing forces depend on the hand of the spiral and the sense of rotation, which a task does not give.
 _CYLINDRICAL_ONLY = ("F_r", "F_a", "K_gamma")
 BEVEL_LOAD_OUTPUTS = [name for name in LOAD_OUTPUTS if name not in _CYLINDRICAL_ONLY]
+BEVEL_LOWER_BOUNDS = least_K_v(DYNAMICS)
 
 
 def bevel_rating(geometry: Method, fixed: Collection[str]) -> Rating:

@@ -8,7 +8,7 @@ from gearcalc.rating.iso6336.breakage import BREAKAGE
 from gearcalc.rating.iso6336.contact_stress import CONTACT_STRESS
 from gearcalc.rating.iso6336.damage import miner_definitions
 from gearcalc.rating.iso6336.distribution import FACE, TRANSVERSE
-from gearcalc.rating.iso6336.dynamics import DYNAMICS, LEAST_K_V
+from gearcalc.rating.iso6336.dynamics import DYNAMICS, least_K_v
 from gearcalc.rating.iso6336.internal import INTERNAL
 from gearcalc.rating.iso6336.materials import MATERIALS
 from gearcalc.rating.iso6336.peak import peak_definitions
@@ -52,5 +52,5 @@ ISO_6336 = Standard(
         "s": "No shaft offset is given, so the pinion is taken to sit midway between its bearings. "
         "An offset or overhung pinion has a higher face load factor.",
     },
-    lower_bounds=LEAST_K_V,
+    lower_bounds=least_K_v(DYNAMICS),
 )

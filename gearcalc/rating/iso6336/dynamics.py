@@ -1,6 +1,6 @@
 """The dynamic factor K_v (ISO 6336-1, method B), in all four speed ranges."""
 
-from gearcalc.formula import Expr, Sym, Topic, valid
+from gearcalc.formula import Definition, Expr, Method, Sym, Topic, valid
 from gearcalc.formula.expression import Cases
 from gearcalc.formula.functions import cases, const, greatest, least, pi, sin, sqrt
 from gearcalc.rating.iso6336.sources import PART1
@@ -162,9 +162,11 @@ def K_v(
     )
 
 
-_K_V = DYNAMICS.definitions[-1].written
-assert _K_V is not None and isinstance(_K_V.expr, Cases)
-_SUBCRITICAL = _K_V.expr.args[1]
-# Near resonance, a faster pair could lie on either plateau; the least of the three never exceeds its factor.
-_NEAR_RESONANCE = greatest(least(_SUBCRITICAL, Sym("K_v_res"), Sym("K_v_sup")), 1)
-LEAST_K_V = {_K_V: cases((Sym("N") <= 0.6, _SUBCRITICAL), otherwise=_NEAR_RESONANCE)}
+def least_K_v(dynamics: Topic) -> dict[Definition, Expr]:
+    """The lower bound of a K_v of four speed ranges, for `Standard.lower_bounds`."""
+    written = Method(dynamics)["K_v"].written
+    assert written is not None and isinstance(written.expr, Cases)
+    subcritical = written.expr.args[1]
+    # Near resonance, a faster pair could lie on either plateau; the least of the three never exceeds its factor.
+    near_resonance = greatest(least(subcritical, Sym("K_v_res"), Sym("K_v_sup")), 1)
+    return {written: cases((Sym("N") <= 0.6, subcritical), otherwise=near_resonance)}
