@@ -55,11 +55,11 @@ def decode(content: bytes) -> str:
     return re.sub("\r+\n?", "\n", text).rstrip("\x1a")
 
 
-def refuse_unwritable(path: Path, source: Path) -> Path:
+def refuse_unwritable(path: Path, *inputs: Path) -> Path:
     """Say before a long calculation, not after it, that its output has no place."""
     if not os.path.isdir(path.parent):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
         raise InputError(f"{path}: its folder does not exist. Make it, or name another.")
-    if os.path.realpath(path) == os.path.realpath(source):
+    if os.path.realpath(path) in map(os.path.realpath, inputs):
         raise InputError(f"{path}: this is the input itself. Name another file.")
     return path
 

@@ -142,6 +142,14 @@ def test_without_pango_the_note_is_written_as_html(tmp_path, monkeypatch):
     assert [path.suffix for path in sorted(tmp_path.iterdir())] == [".html", ".toml"]
 
 
+def test_without_pango_an_audit_is_written_as_html(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "weasyprint", None)
+    (tmp_path / "hand.csv").write_text("symbol,value\nd1,92")
+    run = command(tmp_path, "audit", saved(tmp_path, GEOMETRY), "hand.csv")
+    assert (run.status, "Pango" in run.err) == (0, True)
+    assert "NO MISTAKE FOUND" in (tmp_path / "task.audit.html").read_text(encoding="utf-8")
+
+
 def test_results_show_as_tables_in_a_notebook():
     result = check(LOADED, title="<i>")
     table = gearcalc.sweep(result.task, z1=range(20, 40))

@@ -192,9 +192,9 @@ class Audit:
             },
         }
 
-    def to_pdf(self, table_name: str, table: bytes, lang: str = "en") -> bytes:
+    def document(self, table_name: str, table: bytes, lang: str, *, html: bool) -> bytes:
         from gearcalc.note.language import speaking
-        from gearcalc.note.pdf import render_pdf
+        from gearcalc.note.pdf import render_report
 
         calculation = self.calculation
         content = {
@@ -214,7 +214,7 @@ class Audit:
             "margin_of": margin_of,
         }
         with speaking(lang):
-            return render_pdf("audit.html", content, date=self.result._heading().date)
+            return render_report("audit.html", content, self.result._heading().date, html=html)
 
 
 def _error(row: Row) -> float:

@@ -10,6 +10,7 @@ from typing import Annotated
 
 import typer
 
+from gearcalc.cli.outputs import Outputs
 from gearcalc.errors import InputError
 from gearcalc.version import __version__
 
@@ -90,7 +91,7 @@ def check(
     """Rate a fixed design and write its note."""
     from gearcalc.cli import designs
 
-    outputs = designs.Outputs(pdf, no_pdf, html, json, lang.value, short, template_dir)
+    outputs = Outputs(pdf, no_pdf, json, lang.value, html, short, template_dir)
     raise typer.Exit(designs.check(task, outputs, point))
 
 
@@ -115,7 +116,7 @@ def optimize(
     """Search, then write the note and STEM.best.toml."""
     from gearcalc.cli import designs
 
-    outputs = designs.Outputs(pdf, no_pdf, html, json, lang.value, short, template_dir)
+    outputs = Outputs(pdf, no_pdf, json, lang.value, html, short, template_dir)
     raise typer.Exit(designs.optimize(task, outputs, method.value, seed, time_limit))
 
 
@@ -156,7 +157,7 @@ def audit(
     """Compare a hand calculation with the method."""
     from gearcalc.cli.auditing import audit
 
-    raise typer.Exit(audit(task, hand, template, pdf, no_pdf, json, lang.value))
+    raise typer.Exit(audit(task, hand, template, Outputs(pdf, no_pdf, json, lang.value)))
 
 
 @app.command()
@@ -180,7 +181,7 @@ def validate(pdf: Pdf = None, no_pdf: NoPdf = False, json: Json = False) -> None
     """Run the published cases."""
     from gearcalc.cli.validation import validate
 
-    raise typer.Exit(validate(None if no_pdf else pdf or Path("validation.pdf"), json))
+    raise typer.Exit(validate(Outputs(None if no_pdf else pdf, no_pdf, json)))
 
 
 def main() -> None:

@@ -7,13 +7,14 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from gearcalc import api
 from gearcalc.audit.blank import blank_table
 from gearcalc.audit.report import Audit, typed
 from gearcalc.audit.sheets import LARGEST_FILE, read_rows
-from gearcalc.cli.designs import Outputs
+from gearcalc.cli.outputs import Outputs, announce
 from gearcalc.cli.summary import plain_console, table
 from gearcalc.errors import InputError
 from gearcalc.files import read_file, refuse_unwritable, write_files
@@ -21,37 +22,27 @@ from gearcalc.units import few_units
 
 
 @few_units()
-def audit(
-    task: Path,
-    hand: Path | None,
-    template: Path | None,
-    pdf: Path | None,
-    no_pdf: bool,
-    as_json: bool,
-    lang: str,
-) -> int:
+def audit(task: Path, hand: Path | None, template: Path | None, outputs: Outputs) -> int:
     if template and not hand:
         return _write_template(task, template)
     if template or not hand:
         raise InputError("audit takes either a table or --template FILE. Give one of the two.")
-    notes = Outputs(pdf, no_pdf, None, as_json, lang, False, None).notes(task, f"{task.stem}.audit")
-    note = next(iter(notes), None)
+    notes = outputs.notes(f"{task.stem}.audit", task, hand)
     content = read_file(hand, LARGEST_FILE)
     with _naming(hand):
         written = read_rows(content)
     result = api.check(api.load(task))
     with _naming(hand):
         report = Audit(result, written)
-    if note:
-        write_files({refuse_unwritable(note, hand): report.to_pdf(hand.name, content, lang)})
-    if as_json:
+    files = outputs.rendered(partial(report.document, hand.name, content, outputs.lang), notes)
+    write_files(files)
+    if outputs.as_json:
         print(json.dumps(report.to_dict(), allow_nan=False, indent=1))
         for warning in report.warnings:
             print(f"Warning: {warning}", file=sys.stderr)
     else:
         _print(report)
-    if note:
-        print(f"Wrote {note}", file=sys.stderr)
+    announce(files)
     return 1 if report.count("mistake") else 0
 
 

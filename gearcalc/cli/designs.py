@@ -6,10 +6,10 @@ import json
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
 from gearcalc import api
+from gearcalc.cli.outputs import Outputs, announce
 from gearcalc.errors import InputError
 from gearcalc.files import refuse_unwritable, write_files
 from gearcalc.note.wording import verdict
@@ -18,31 +18,10 @@ from gearcalc.task.specifying import drive_of, fixed_design
 from gearcalc.units import few_units
 
 
-@dataclass(frozen=True)
-class Outputs:
-    """What the options ask to be written."""
-
-    pdf: Path | None
-    no_pdf: bool
-    html: Path | None
-    as_json: bool
-    lang: str
-    short: bool
-    template_dir: Path | None
-
-    def notes(self, task: Path, stem: str) -> list[Path]:
-        if self.no_pdf and self.pdf:
-            raise InputError("--pdf and --no-pdf contradict each other. Leave one of them out.")
-        if self.template_dir and not self.template_dir.is_dir():
-            raise InputError(f"{self.template_dir}: this template folder does not exist. Check the name.")
-        paths = [None if self.no_pdf else self.pdf or Path(f"{stem}.pdf"), self.html]
-        return [refuse_unwritable(path, task) for path in paths if path]
-
-
 @few_units()
 def check(task: Path, outputs: Outputs, point: int | None) -> int:
     stem = task.stem if point is None else f"{task.stem}.point-{point}"
-    notes, loaded, files = outputs.notes(task, stem), api.load(task), {}
+    notes, loaded, files = outputs.notes(stem, task), api.load(task), {}
     if point is not None:
         from gearcalc.cli.pareto import front_path, read_point
         from gearcalc.task.reading import read_task
@@ -56,7 +35,7 @@ def check(task: Path, outputs: Outputs, point: int | None) -> int:
 
 @few_units()
 def optimize(task: Path, outputs: Outputs, method: str, seed: int, time_limit: float | None) -> int:
-    notes, loaded = outputs.notes(task, task.stem), api.load(task)
+    notes, loaded = outputs.notes(task.stem, task), api.load(task)
     with _progress_bar() as progress:
         result = api.optimize(loaded, method=method, seed=seed, time_limit=time_limit, progress=progress)
     best, found = Path(f"{task.stem}.best.toml"), result._calculation.found
@@ -102,7 +81,12 @@ def contour(task: Path, output: Path, lang: str, part: str | None) -> None:
 
 
 def _deliver(result: Result, files: dict[Path, bytes], notes: list[Path], outputs: Outputs) -> int:
-    files = (_notes(result, notes, outputs) if notes else {}) | files
+    def note(*, html: bool) -> bytes:
+        from gearcalc.note.writing import Form
+
+        return result._note(Form(outputs.lang, outputs.short, outputs.template_dir), html=html)
+
+    files = outputs.rendered(note, notes) | files
     write_files(files)
     if outputs.as_json:
         print(json.dumps(result.to_dict(), allow_nan=False, indent=1))
@@ -112,24 +96,8 @@ def _deliver(result: Result, files: dict[Path, bytes], notes: list[Path], output
         from gearcalc.cli.summary import print_summary
 
         print_summary(result._calculation, result.task.title or "")
-    for path in files:
-        print(f"Wrote {path}", file=sys.stderr)
+    announce(files)
     return 0 if result.passed else 1
-
-
-def _notes(result: Result, paths: list[Path], outputs: Outputs) -> dict[Path, bytes]:
-    from gearcalc.note.pdf import PangoMissing
-    from gearcalc.note.writing import Form
-
-    form, notes = Form(outputs.lang, outputs.short, outputs.template_dir), {}
-    for path in paths:
-        try:
-            notes[path] = result._note(form, html=path is outputs.html)
-        except PangoMissing as missing:
-            print(f"{missing}\nThe note is written as HTML instead.", file=sys.stderr)
-            if not outputs.html:
-                notes[path.with_suffix(".html")] = result._note(form, html=True)
-    return notes
 
 
 @contextmanager

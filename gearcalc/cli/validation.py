@@ -1,24 +1,22 @@
 """The `validate` command."""
 
 import json
-import sys
-from pathlib import Path
 
+from gearcalc.cli.outputs import Outputs, announce
 from gearcalc.cli.summary import plain_console, table
 from gearcalc.files import write_files
 from gearcalc.validate.report import Report, by_topic, causes, figure_row, validation_report
 
 
-def validate(pdf: Path | None, as_json: bool) -> int:
-    report = validation_report()
-    if pdf:
-        write_files({pdf: report.to_pdf()})
-    if as_json:
+def validate(outputs: Outputs) -> int:
+    notes, report = outputs.notes("validation"), validation_report()
+    files = outputs.rendered(report.document, notes)
+    write_files(files)
+    if outputs.as_json:
         print(json.dumps(report.to_dict(), allow_nan=False, indent=1))
     else:
         _print(report)
-    if pdf:
-        print(f"Wrote {pdf}", file=sys.stderr)
+    announce(files)
     return 0 if report.passed else 1
 
 

@@ -147,7 +147,12 @@ class Calculation:
             | symbols_reached(self.design, symbols_in_ranges(self.design, self.reached))
         )
         used |= {name for name in self.design.preset if name.endswith(".share")}  # they must add up
-        return [entry for entry in self.drive.spec.entries if entry.symbols and not used & set(entry.symbols)]
+        return [
+            entry
+            for entry in self.drive.spec.entries
+            if (entry.symbols and not used & set(entry.symbols))
+            or (entry.key == "standard" and not self.drive.standard)
+        ]
 
     @property
     def defaults(self) -> list[str]:

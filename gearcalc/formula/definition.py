@@ -63,6 +63,11 @@ class Definition:
         return self.source == DEFAULT
 
     @property
+    def part_title(self) -> str:
+        """That of the outermost part that the symbol belongs to; empty for the whole drive's."""
+        return self.topic.partition(": ")[0] if self.part else ""
+
+    @property
     def is_word(self) -> bool:
         """Whether the value is a word or a flag."""
         expr = self.expr

@@ -11,7 +11,6 @@ from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any
 
 from gearcalc.errors import InputError
-from gearcalc.note.heading import today
 from gearcalc.note.templates import Templates
 
 _BASE = "file:///gearcalc-templates/"  # no real folder: the fetcher answers for it
@@ -43,14 +42,14 @@ def render_pdf(
     *,
     templates: Templates | None = None,
     attachments: Mapping[str, bytes] | None = None,
-    date: datetime.date | None = None,
+    date: datetime.date,
 ) -> bytes:
     require_pango()
     from weasyprint import HTML, Attachment
     from weasyprint.text.fonts import FontConfiguration
 
     templates = templates or Templates()
-    moment = datetime.datetime.combine(date or today(), datetime.time(), datetime.UTC)
+    moment = datetime.datetime.combine(date, datetime.time(), datetime.UTC)
     files = [
         Attachment(
             file_obj=io.BytesIO(file), name=name, created=moment, modified=moment, relationship="Source"
@@ -63,6 +62,14 @@ def render_pdf(
         document = page.render(font_config=FontConfiguration(), **options)
         document.metadata.created = document.metadata.modified = moment.strftime("%Y-%m-%dT%H:%M:%SZ")
         return bytes(document.write_pdf(finisher=finisher, **options))
+
+
+def render_report(template: str, content: Mapping[str, Any], date: datetime.date, *, html: bool) -> bytes:
+    """A page of the bundled templates, as a PDF or as one HTML file."""
+    if not html:
+        return render_pdf(template, content, date=date)
+    templates = Templates()
+    return templates.self_contained(templates.render(template, content)).encode()
 
 
 def _fetcher(templates: Templates) -> Any:

@@ -32,9 +32,8 @@ def search_tables(calculation: Calculation, found: Found) -> TableRow:
         few = f"{listed}; {stated(name, choices[-1])}".lstrip("; ")
         many = f"{stated(name, choices.min())} … {stated(name, choices.max())}"
         on_edge = choices.size > 2 and calculation.design[name] in (choices.min(), choices.max())
-        part = [method[name].topic.partition(": ")[0]] * bool(method[name].part)
         return {
-            "title": ": ".join([*part, method[name].title]),
+            "title": ": ".join(filter(None, [method[name].part_title, method[name].title])),
             "symbol": name.rpartition(".")[2],
             "choices": few if choices.size <= _LISTED_CHOICES else many,
             "count": choices.size,
@@ -58,6 +57,7 @@ def search_tables(calculation: Calculation, found: Found) -> TableRow:
         "space": [space_row(name, choices) for name, choices in spec.variables.items()],
         "sized": bool(calculation.drive.sizings),
         "varied": list(columns),
+        "parts": [method[names[0]].part_title or method[names[0]].title for names in columns.values()],
         "by_parts": len(varied) > _MOST_COLUMNS,
         "ranking": [
             [*(cell(each, names) for names in columns.values()), figure(each.objective, objective.unit)]

@@ -92,7 +92,7 @@ def default_rows(calculation: Calculation) -> list[TableRow]:
         title = title.rpartition(", ")[0] or title if names[0] in of_gears else title
         if len(names) < uses[symbol]:
             places = (
-                [each.topic.partition(": ")[0].lower()] * bool(each.part)
+                [each.part_title.lower()] * bool(each.part)
                 + [each.title.rpartition(", ")[2]] * (each.name in of_gears)
                 for each in definitions
             )

@@ -62,11 +62,13 @@ class Report:
         }
         return {"format": FORMAT, "passed": self.passed, "cases": cases, "unreached": unreached}
 
-    def to_pdf(self) -> bytes:
-        from gearcalc.note.pdf import render_pdf
+    def document(self, *, html: bool) -> bytes:
+        from gearcalc.note.pdf import render_report
 
         content = {"report": self, "version": __version__, "date": today(), "row": figure_row}
-        return render_pdf("validation.html", content | {"causes": causes, "by_topic": by_topic})
+        return render_report(
+            "validation.html", content | {"causes": causes, "by_topic": by_topic}, today(), html=html
+        )
 
 
 def validation_report() -> Report:
