@@ -1,4 +1,4 @@
-"""The four functions of the Python API."""
+"""The functions of the Python API, and the rating of a recorded design."""
 
 from __future__ import annotations
 

@@ -11,11 +11,10 @@ from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING, Any
 
 from gearcalc.drives.calculation import Calculation, Outcome
-from gearcalc.errors import InputError
 from gearcalc.files import write_files
-from gearcalc.formula import Method, MissingInput
+from gearcalc.formula import MissingInput
 from gearcalc.formula.functions import to_unit
-from gearcalc.formula.symbols import find_symbol
+from gearcalc.formula.symbols import known_symbol
 from gearcalc.formula.trail import why_undefined
 from gearcalc.search import Candidate, Found
 from gearcalc.task.base import FORMAT, Task
@@ -178,13 +177,6 @@ class Result:
         if calculation.found and calculation.found.ranking:
             record["objective"] = calculation.found.objective
         return files | {RESULT_FILE: json.dumps(self.to_dict() | {"record": record}, indent=1).encode()}
-
-
-def known_symbol(method: Method, symbol: str) -> str:
-    try:
-        return find_symbol(str(symbol), method, str(symbol))
-    except InputError as error:
-        raise KeyError(str(error)) from None
 
 
 def _value(calculation: Calculation, name: str) -> dict[str, Any]:

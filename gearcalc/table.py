@@ -15,9 +15,9 @@ from gearcalc.drives.specification import Entry
 from gearcalc.errors import InputError, quoted
 from gearcalc.formula import Evaluation, MissingInput, Value
 from gearcalc.formula.functions import from_unit, to_unit
-from gearcalc.formula.symbols import find_symbol
+from gearcalc.formula.symbols import find_symbol, known_symbol
 from gearcalc.parallel import in_processes
-from gearcalc.result import known_symbol
+from gearcalc.rating.standard import safety_factors
 from gearcalc.search.parts import chunks
 from gearcalc.search.sifting import PASSED, sift
 from gearcalc.task.base import Task
@@ -29,7 +29,6 @@ from gearcalc.units.quantities import is_quantity
 _CHUNK = 2**15  # rows: a formula's operands stay in the cache
 _CHUNK_VALUES = 2**25  # rows times symbols, which bounds the memory of a whole transmission
 _FEW_CHUNKS = 4  # are done before workers have started
-_SAFETY_FACTORS = ("S_H1", "S_H2", "S_F1", "S_F2")
 _SHOWN = 10
 LARGEST_SWEEP = 10**9
 
@@ -99,7 +98,7 @@ class Table:
     def _rated_with(self, name: str) -> list[str]:
         """The endurance safety factors of a mesh share most of their steps, so they are calculated together."""
         mesh = "".join(name.rpartition(".")[:2])
-        factors = [mesh + each for each in _SAFETY_FACTORS if mesh + each in self._drive.method]
+        factors = [mesh + each for each in safety_factors(peak=False) if mesh + each in self._drive.method]
         return factors if name in factors else [name]
 
     def _filled(

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from gearcalc.audit.workbook import Numeral, sheets
+from gearcalc.audit.workbook import Numeral, sheets, too_long
 from gearcalc.errors import InputError
 from gearcalc.files import decode
 
@@ -61,7 +61,7 @@ def _lines(text: str, separator: str) -> Iterator[tuple[int, Sequence[str]]]:
     try:
         for cells in reader:
             if reader.line_num > MOST_ROWS:
-                raise InputError(f"the table has more than {MOST_ROWS} rows. Check that it is the right one.")
+                raise too_long(MOST_ROWS)
             yield reader.line_num, cells
     except csv.Error:
         raise InputError(f"line {reader.line_num}: a cell is too long. Check the quotes before it.") from None

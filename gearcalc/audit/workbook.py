@@ -63,12 +63,12 @@ def _unpacked(content: bytes, most_rows: int) -> bytes:
             if b"<!ENTITY" in data.replace(b"\0", b""):
                 raise zipfile.BadZipFile
             if data.count(b"<row") > most_rows:
-                raise _too_long(most_rows)
+                raise too_long(most_rows)
             copy.writestr(part.filename, data)
     return stored.getvalue()
 
 
-def _too_long(most_rows: int) -> InputError:
+def too_long(most_rows: int) -> InputError:
     return InputError(f"the table has more than {most_rows} rows. Check that it is the right one.")
 
 
@@ -84,7 +84,7 @@ def _rows(versions: Sequence[Any], most_rows: int, most_columns: int) -> Iterato
                 return
             cells = [_shown(cell, source) for cell, source in zip(row[0], row[-1], strict=True)]
         yield number, cells
-    raise _too_long(most_rows)
+    raise too_long(most_rows)
 
 
 def _shown(cell: Any, source: Any) -> str:

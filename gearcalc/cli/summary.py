@@ -10,7 +10,7 @@ from rich.table import Column, Table
 
 from gearcalc.drives.calculation import Calculation
 from gearcalc.note.search_tables import search_tables
-from gearcalc.note.tables import baseline_table, check_cells, filled, summary_rows
+from gearcalc.note.tables import check_cells, plain_tables
 from gearcalc.note.wording import search_claim, verdict
 
 _MOST_CHECKS = 45
@@ -40,15 +40,8 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[object]], words: int 
 def print_summary(calculation: Calculation, title: str) -> None:
     console, drive = plain_console(), calculation.drive
     console.print(": ".join(filter(None, [title, drive.describe(calculation.design)])), style="bold")
-    brief = [[row["title"], row["symbol"], *row["cells"]] for row in summary_rows(calculation)]
-    console.print(table(["", "", *drive.members], brief, words=2))
-    listings = [filled(calculation, each) for each in drive.tables(calculation.design)]
-    for each in listings + (
-        [baseline_table(calculation, calculation.baseline)] if calculation.baseline else []
-    ):
-        console.print(
-            table([each["title"], *each["headings"][1:]], ([label, *cells] for label, cells in each["rows"]))
-        )
+    for each in plain_tables(calculation):
+        console.print(table(*each))
     outcomes, heading = calculation.outcomes, "Check"
     if len(outcomes) > _MOST_CHECKS:
         outcomes = [each for each in outcomes if not (each.check.exact and each.passed)]

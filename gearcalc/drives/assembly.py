@@ -18,8 +18,7 @@ _OF_EACH_MESH = {"T1", "P", "n1", "T_max1", "m_n", "alpha_n", "beta", "a_w", "x_
 
 
 def standard_of(spec: Specification) -> Standard | None:
-    loaded = spec.has_section("load") or bool(spec.fixed & {"T1", "P"})
-    return STANDARDS[spec.setting("standard", DEFAULT_STANDARD)] if loaded else None
+    return STANDARDS[spec.setting("standard", DEFAULT_STANDARD)] if spec.is_loaded else None
 
 
 def shared_symbols(spec: Specification) -> frozenset[str]:

@@ -2,32 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import ClassVar
 
 from gearcalc.drives.bevel_mesh import BevelMesh
 from gearcalc.drives.bevel_section import axial_section
 from gearcalc.drives.drawing import Drawing
-from gearcalc.drives.drive import Drive
+from gearcalc.drives.drive import Drive, of_both_gears
 from gearcalc.drives.limits import LIMITS, ratio_checks
 from gearcalc.drives.listing import Listing, gear_data
 from gearcalc.drives.specification import Specification
 from gearcalc.errors import InputError
-from gearcalc.formula import Check, Evaluation, Expr, Method, Sym, Topic, Value
+from gearcalc.formula import DERIVED, Check, Evaluation, Expr, Method, Sym, Topic, Value
 from gearcalc.formula.functions import greatest
 from gearcalc.geometry.bevel.cones import SIZES, fixes_outer_end
-from gearcalc.geometry.sources import DERIVED
+from gearcalc.rating.hardness import HARDNESSES
 from gearcalc.rating.iso10300 import ISO_10300
 
 _BRIEF = "m_mn m_et alpha_n beta_m Sigma u R_e b eps_valpha eps_vbeta mass T1 n1"
 _BRIEF += " z{} x_hm{} delta{} d_m{} d_e{} d_ae{} sigma_H{} S_H{} sigma_F{} S_F{}"
-# The ways to say one thing; a swept one displaces the task's others.
-_ALTERNATIVES = [set(SIZES), {"T1", "P"}, {"K_peak", "T_max1"}, {"j_en", "j_mn"}] + [
-    {name + gear for name in names}
-    for gear in "12"
-    for names in (["HV", "HB", "HRC"], ["HV_core", "HB_core", "HRC_core"], ["A", "f_pt"])
-]
 # Between them, tasks that fix these bring in each form that a formula can take.
 _EVERY_FORM = (
     {"m_mn", "T1", "K_peak", "HB1", "HB2"},
@@ -65,16 +59,23 @@ def _method(mesh: BevelMesh) -> Method:
 class Bevel(Drive):
     objectives: ClassVar = {"mass": "mass", "cone-distance": "R_e", "width": "b"}
     swept_as: ClassVar = {"b": ("b1", "b2")}
+    alternatives: ClassVar = (
+        *Drive.alternatives,
+        *HARDNESSES,
+        set(SIZES),
+        {"j_en", "j_mn"},
+        {"A1", "f_pt1"},
+        {"A2", "f_pt2"},
+    )
     members = ("Pinion", "Wheel")
-    summary = tuple(tuple(dict.fromkeys(name.format(gear) for gear in "12")) for name in _BRIEF.split())
+    summary = of_both_gears(_BRIEF)
 
     def __init__(self, spec: Specification) -> None:
         super().__init__(spec)
         if len(sizes := [spec.key(name) for name in SIZES if name in spec.fixed]) > 1:
             raise InputError(f"{', '.join(sizes)}: each of these fixes the size of the teeth. Keep one.")
-        loaded = spec.has_section("load") or bool(spec.fixed & {"T1", "P"})
-        self.mesh = mesh = BevelMesh(spec.fixed, loaded)
-        self.standard = ISO_10300 if loaded else ""
+        self.mesh = mesh = BevelMesh(spec.fixed, spec.is_loaded)
+        self.standard = ISO_10300 if spec.is_loaded else ""
         self.method = _method(mesh)
         self.guards = mesh.guards
         self.screen = ratio_checks(spec.fixed) + mesh.meshing_checks
@@ -91,10 +92,6 @@ class Bevel(Drive):
     def all_methods(cls) -> Iterator[tuple[str, Method]]:
         for fixed in _EVERY_FORM:
             yield f"bevel pair, {ISO_10300}", _method(BevelMesh(frozenset(fixed), loaded=True))
-
-    @classmethod
-    def displaced(cls, fixed: Collection[str], swept: Collection[str]) -> set[str]:
-        return {name for group in _ALTERNATIVES if group & set(swept) for name in group} - set(swept)
 
     def figures(self, design: Evaluation) -> list[Drawing]:
         return [axial_section(design)] if design["R_in"] > 0 else []

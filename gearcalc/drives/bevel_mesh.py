@@ -10,13 +10,12 @@ import numpy as np
 
 from gearcalc.drives.specification import Specification
 from gearcalc.errors import InputError
-from gearcalc.formula import Check, Evaluation, Method, Scope, Value
+from gearcalc.formula import GEARS, Check, Evaluation, Method, Scope, Value
 from gearcalc.formula.steps import stated
 from gearcalc.formula.trail import is_defined, why_undefined
 from gearcalc.geometry.bevel import OUTPUTS, bevel_geometry
 from gearcalc.geometry.bevel.cones import SIZES
 from gearcalc.geometry.bevel.quality import GUARDS, meshing_checks, width_checks
-from gearcalc.geometry.quality import GEARS
 from gearcalc.rating.iso10300 import BEVEL_LOAD_OUTPUTS, bevel_rating
 from gearcalc.rating.loads import has_peak
 from gearcalc.rating.standard import Rating

@@ -34,15 +34,18 @@ class Finding:
     sentence: str = ""
 
 
+def of_both_gears(names: str) -> tuple[tuple[str, ...], ...]:
+    """Rows of a summary, where `{}` in a name stands for the gear's number."""
+    return tuple(tuple(dict.fromkeys(name.format(gear) for gear in "12")) for name in names.split())
+
+
 class Drive(ABC):
     """Checks run in the order guards, screen, main, last."""
 
     objectives: ClassVar[Mapping[str, str]]  # the symbol behind each name; the first is the default
-    sized_by: ClassVar[tuple[str, str]] = (
-        "b_step",
-        "b_most",
-    )  # the step of an "auto" size and the end of its scan
     swept_as: ClassVar[Mapping[str, tuple[str, ...]]] = {}  # a swept symbol that stands for several
+    # The ways to say one thing; a swept one displaces the task's others.
+    alternatives: ClassVar[Sequence[set[str]]] = ({"T1", "P"}, {"K_peak", "T_max1"}, {"a_w", "x_sum"})
     points: ClassVar[int] = 2**16  # of an LPτ search
 
     method: Method
@@ -127,8 +130,7 @@ class Drive(ABC):
     @classmethod
     def displaced(cls, fixed: Collection[str], swept: Collection[str]) -> set[str]:
         """The task's symbols that give way to swept ones."""
-        alternatives = [{"T1", "P"}, {"K_peak", "T_max1"}, {"a_w", "x_sum"}]
-        return {name for group in alternatives if group & set(swept) for name in group} - set(swept)
+        return {name for group in cls.alternatives if group & set(swept) for name in group} - set(swept)
 
     @property
     def objective(self) -> str:
@@ -141,8 +143,11 @@ class Drive(ABC):
         if not self.standard:
             key = self.spec.key(self.spec.auto[0])
             raise InputError(f'{key}: "auto" is the least that carries the load. Add [load], or give a size.')
-        step, most = self.sized_by
-        return Sizing(self.spec.auto, float(Evaluation(self.method, self.spec.values)[step]), most)
+        return Sizing(self.spec.auto, self.width_step, "b_most")
+
+    @cached_property
+    def width_step(self) -> float:
+        return float(Evaluation(self.method, self.spec.values)["b_step"])
 
     @property
     def sizings(self) -> list[tuple[Sizing, tuple[Check, ...]]]:

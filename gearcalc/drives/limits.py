@@ -2,9 +2,8 @@
 
 from collections.abc import Collection
 
-from gearcalc.formula import Check, Expr, Topic
+from gearcalc.formula import DERIVED, Check, Expr, Topic
 from gearcalc.formula.functions import const, greatest, least
-from gearcalc.geometry.sources import DERIVED
 
 LIMITS = Topic("Limits of the task")
 

@@ -7,21 +7,16 @@ from dataclasses import replace
 from typing import ClassVar
 
 from gearcalc.drives.assembly import mesh_of, refuse_unusable_rule
-from gearcalc.drives.drive import Drive
+from gearcalc.drives.drive import Drive, of_both_gears
 from gearcalc.drives.limits import LIMITS, ratio_checks, size_checks
 from gearcalc.drives.mesh import Mesh
 from gearcalc.drives.specification import Specification
 from gearcalc.formula import Evaluation, Method
 from gearcalc.rating import STANDARDS
+from gearcalc.rating.hardness import HARDNESSES
 
 _BRIEF = "m_n alpha_n beta u a_w eps_alpha eps_beta mass T1 n1"
 _BRIEF += " z{} x{} b{} d{} d_a{} d_f{} sigma_H{} S_H{} sigma_F{} S_F{}"
-# The ways to say one thing; a swept one displaces the task's others.
-_ALTERNATIVES = [
-    {name + gear for name in names}
-    for gear in "12"
-    for names in (["HV", "HB", "HRC"], ["HV_core", "HB_core", "HRC_core"])
-]
 # Between them, tasks that fix these bring in each form that a formula can take.
 _EVERY_FORM = (
     {"T1", "K_peak", "HB1", "HB2"},
@@ -33,7 +28,8 @@ _EVERY_FORM = (
 class Pair(Drive):
     objectives: ClassVar = {"mass": "mass", "center-distance": "a_w", "width": "b"}
     swept_as: ClassVar = {"b": ("b1", "b2")}
-    summary = tuple(tuple(dict.fromkeys(name.format(gear) for gear in "12")) for name in _BRIEF.split())
+    alternatives: ClassVar = (*Drive.alternatives, *HARDNESSES)
+    summary = of_both_gears(_BRIEF)
 
     def __init__(self, spec: Specification) -> None:
         super().__init__(spec)
@@ -69,9 +65,7 @@ class Pair(Drive):
 
     @classmethod
     def displaced(cls, fixed: Collection[str], swept: Collection[str]) -> set[str]:
-        displaced = super().displaced(fixed, swept) | {
-            name for group in _ALTERNATIVES if group & set(swept) for name in group
-        }
+        displaced = super().displaced(fixed, swept)
         present = {*fixed, *swept}
         if (
             {"x1", "x2"} <= present

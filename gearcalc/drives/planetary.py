@@ -15,10 +15,10 @@ from gearcalc.drives.row_advice import ADVICE, refuse_impossible_row
 from gearcalc.drives.row_drawing import row_drawing
 from gearcalc.drives.specification import Entry, Specification
 from gearcalc.errors import InputError
-from gearcalc.formula import Definition, Evaluation, Expr, Method, Sym, Value, least_margin
+from gearcalc.formula import MECHANICS, Definition, Evaluation, Expr, Method, Sym, Value, least_margin
 from gearcalc.formula.functions import const
 from gearcalc.rating import STANDARDS
-from gearcalc.rating.loads import LOADS, MECHANICS, input_definitions
+from gearcalc.rating.loads import LOADS, input_definitions
 from gearcalc.rating.spectrum import step_paths, step_topic
 
 MEMBERS = ("sun", "ring", "carrier")

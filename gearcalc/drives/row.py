@@ -7,10 +7,9 @@ from dataclasses import replace
 
 from gearcalc.drives.assembly import links
 from gearcalc.drives.mesh import Mesh
-from gearcalc.formula import DEFAULT, Check, Definition, Expr, Method, Sym, Topic, load_tables
+from gearcalc.formula import DEFAULT, DERIVED, Check, Definition, Expr, Method, Sym, Topic, load_tables
 from gearcalc.formula.expression import as_expr
 from gearcalc.formula.functions import degrees, floor, greatest, remainder, sin
-from gearcalc.geometry.sources import DERIVED
 from gearcalc.rating.iso6336.sources import PART1
 
 SUN, RING = "sun_planet", "planet_ring"

@@ -65,8 +65,9 @@ class Specification:
     def setting(self, key: str, default: Any = None) -> Any:
         return next((entry.value for entry in self.entries if entry.key == key), default)
 
-    def has_section(self, section: str) -> bool:
-        return any(entry.key.startswith(f"{section}.") for entry in self.entries)
+    @property
+    def is_loaded(self) -> bool:
+        return any(entry.key.startswith("load.") for entry in self.entries) or bool(self.fixed & {"T1", "P"})
 
     def key(self, symbol: str) -> str:
         if symbol in self.by_symbol:

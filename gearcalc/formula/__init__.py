@@ -1,7 +1,17 @@
 """The formula core: each formula is written once, and that one definition runs, prints and is checked."""
 
 from gearcalc.formula.checks import Check, least_margin
-from gearcalc.formula.definition import DEFAULT, Definition, Range, Source, Topic, valid
+from gearcalc.formula.definition import (
+    DEFAULT,
+    DERIVED,
+    GEARS,
+    MECHANICS,
+    Definition,
+    Range,
+    Source,
+    Topic,
+    valid,
+)
 from gearcalc.formula.evaluation import Evaluation, MissingInput
 from gearcalc.formula.expression import Expr, Operand, Rows, Scope, Sym, Value
 from gearcalc.formula.method import Method
@@ -10,6 +20,9 @@ from gearcalc.formula.tables import Table, load_tables
 
 __all__ = [
     "DEFAULT",
+    "DERIVED",
+    "GEARS",
+    "MECHANICS",
     "Check",
     "Definition",
     "Evaluation",

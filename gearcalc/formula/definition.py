@@ -13,6 +13,7 @@ from gearcalc.formula.tables import Lookup
 
 # The source of a value that gearcalc assumes when the task is silent.
 DEFAULT = "gearcalc default"
+GEARS = {"1": "pinion", "2": "wheel"}
 
 Function: TypeAlias = Callable[..., Operand]
 
@@ -31,6 +32,10 @@ class Source:
 
     def table(self, number: int) -> str:
         return f"{self.name}, Table {number}"
+
+
+# What follows from geometry or mechanics, and is in no standard.
+DERIVED, MECHANICS = Source("derived"), Source("mechanics")
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,7 +148,7 @@ class Topic:
         if not definition.name.endswith("_i"):
             self.definitions.append(definition)
             return
-        for gear, title in (("1", "pinion"), ("2", "wheel")):
+        for gear, title in GEARS.items():
             numbered = definition.renamed(_numbering(gear))
             self.definitions.append(changed(numbered, title=f"{definition.title}, {title}"))
 

@@ -112,10 +112,6 @@ def line(design: Evaluation, condition: Expr) -> Line:
 def range_warnings(design: Evaluation, name: str) -> list[str]:
     """Where this symbol's formula is used outside its range."""
     definition = design.method[name]
-    if (
-        name in design.preset and definition.expr is not None and not definition.is_default
-    ) or not is_defined(design[name]):
-        return []
     warnings = []
     for each in ranges_of(design, name):
         trail = Trail(design)

@@ -60,6 +60,14 @@ def find_symbol(typed: str, known: Collection[str], key: str) -> str:
     raise InputError(f"{key}: the method has no such symbol. {mend}")
 
 
+def known_symbol(known: Collection[str], typed: object) -> str:
+    """The same as a subscript of a result, which raises KeyError."""
+    try:
+        return find_symbol(str(typed), known, str(typed))
+    except InputError as error:
+        raise KeyError(str(error)) from None
+
+
 def plain_symbol(symbol: str) -> str:
     """What is left of a symbol whichever way it is typed."""
     return unicodedata.normalize("NFKC", symbol).translate(_TYPED_LETTERS).replace("epsilon", "eps")

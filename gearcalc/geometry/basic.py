@@ -1,9 +1,9 @@
 """What follows from the tooth counts, the module and the basic rack alone."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from gearcalc.formula import DEFAULT, Definition, Expr, Sym, Topic, load_tables, valid
+from gearcalc.formula import DEFAULT, DERIVED, Definition, Expr, Sym, Topic, load_tables, valid
 from gearcalc.formula.functions import (
     arcsin,
     arctan,
@@ -19,7 +19,7 @@ from gearcalc.formula.functions import (
     sin,
     tan,
 )
-from gearcalc.geometry.sources import DERIVED, ISO_21771
+from gearcalc.geometry.sources import ISO_21771
 
 BASIC = Topic("Basic geometry")
 
@@ -123,12 +123,19 @@ def b(b1: Expr, b2: Expr) -> Expr:
     return least(b1, b2)
 
 
-def basic_definitions(fixed: Collection[str]) -> list[Definition]:
-    """A gear without a width takes its mate's, and a named rack profile replaces the default rack."""
-    basic, racks = {each.name: each for each in BASIC}, load_tables("racks")["profiles"]
+def with_mates_width(definitions: Iterable[Definition], fixed: Collection[str]) -> dict[str, Definition]:
+    """By symbol. A gear without a width takes its mate's."""
+    found = {each.name: each for each in definitions}
     for gear, mate in ("12", "21"):
         if f"b{mate}" in fixed:
-            basic[f"b{gear}"] = replace(basic[f"b{gear}"], expr=Sym(f"b{mate}"), source=DEFAULT)
+            found[f"b{gear}"] = replace(found[f"b{gear}"], expr=Sym(f"b{mate}"), source=DEFAULT)
+    return found
+
+
+def basic_definitions(fixed: Collection[str]) -> list[Definition]:
+    """A named rack profile replaces the default rack."""
+    basic, racks = with_mates_width(BASIC, fixed), load_tables("racks")["profiles"]
+    for gear in "12":
         if f"profile{gear}" in fixed:
             for symbol, column in (("h_aP", "addendum"), ("h_fP", "dedendum"), ("rho_fP", "root_radius")):
                 name, entry = f"{symbol}_coef{gear}", racks.lookup(column, Sym(f"profile{gear}"))

@@ -1,8 +1,7 @@
 """The gear bodies: rims, masses and outer size."""
 
-from gearcalc.formula import Expr, Topic
+from gearcalc.formula import DERIVED, Expr, Topic
 from gearcalc.formula.functions import cases, const, greatest, least, pi
-from gearcalc.geometry.sources import DERIVED
 
 BODY = Topic("Gear bodies")
 

@@ -1,9 +1,9 @@
 """The path of contact, the contact ratios and the sliding."""
 
-from gearcalc.formula import Expr, Topic
+from gearcalc.formula import DERIVED, Expr, Topic
 from gearcalc.formula.functions import cases, least, pi, sin, sqrt
 from gearcalc.geometry.form_circle import is_undercut
-from gearcalc.geometry.sources import DERIVED, ISO_21771
+from gearcalc.geometry.sources import ISO_21771
 
 CONTACT = Topic("Contact ratios and sliding")
 

@@ -1,8 +1,8 @@
 """Where the involute ends and the root fillet begins, with or without undercut."""
 
-from gearcalc.formula import Expr, Sym, Topic, root, valid
+from gearcalc.formula import DERIVED, Expr, Sym, Topic, root, valid
 from gearcalc.formula.functions import arccos, arcsin, arctan, cases, clamp, cos, greatest, pi, sin, sqrt, tan
-from gearcalc.geometry.sources import DERIVED, ISO_21771
+from gearcalc.geometry.sources import ISO_21771
 from gearcalc.geometry.teeth import half_angle
 
 FORM = Topic("Undercut and root form circle")

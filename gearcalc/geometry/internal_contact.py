@@ -1,11 +1,11 @@
 """How a pinion meshes inside a ring: the path of contact, and the three kinds of interference."""
 
-from gearcalc.formula import Check, Expr, Source, Topic, valid
+from gearcalc.formula import DERIVED, Check, Expr, Source, Topic, valid
 from gearcalc.formula.functions import arccos, arcsin, between, cases, cos, greatest, inv, sqrt
 from gearcalc.geometry.contact import CONTACT
 from gearcalc.geometry.form_circle import is_undercut
 from gearcalc.geometry.quality import MESHING_CHECKS, QUALITY
-from gearcalc.geometry.sources import DERIVED, ISO_21771
+from gearcalc.geometry.sources import ISO_21771
 
 SDP_SI = Source("SDP/SI, Elements of Metric Gear Technology")
 _CONTACT, _QUALITY = Topic(CONTACT.title), Topic(QUALITY.title)

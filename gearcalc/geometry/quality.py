@@ -2,10 +2,9 @@
 
 from collections.abc import Collection
 
-from gearcalc.formula import Check, Expr, Topic
+from gearcalc.formula import DERIVED, GEARS, Check, Expr, Topic
 from gearcalc.formula.functions import cos, sin
 from gearcalc.geometry.shifts import fixes_sum
-from gearcalc.geometry.sources import DERIVED
 
 QUALITY = Topic("Limits of meshing quality")
 
@@ -40,9 +39,6 @@ def a_b(d_b1: Expr, d_b2: Expr) -> Expr:
 def Delta_x_sum(x1: Expr, x2: Expr, x_sum: Expr) -> Expr:
     """Mismatch between the shifts and their required sum."""
     return abs(x1 + x2 - x_sum)
-
-
-GEARS = {"1": "pinion", "2": "wheel"}
 
 
 def for_both(name: str, title: str, value: str, relation: str, limit: str) -> list[Check]:

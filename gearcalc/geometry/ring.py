@@ -3,7 +3,7 @@
 Its teeth and diameters count as positive, and a positive shift enlarges it; ISO 21771 has the opposite signs.
 """
 
-from gearcalc.formula import DEFAULT, Expr, Topic, valid
+from gearcalc.formula import DEFAULT, DERIVED, Expr, Topic, valid
 from gearcalc.formula.functions import (
     arcinv,
     cases,
@@ -20,7 +20,7 @@ from gearcalc.formula.functions import (
 )
 from gearcalc.geometry.basic import BASIC
 from gearcalc.geometry.body import BODY
-from gearcalc.geometry.sources import DERIVED, ISO_21771
+from gearcalc.geometry.sources import ISO_21771
 from gearcalc.geometry.teeth import JAMS, TEETH, half_angle
 
 _BASIC, _TEETH, _BODY = Topic(BASIC.title), Topic(TEETH.title), Topic(BODY.title)

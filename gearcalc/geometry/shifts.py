@@ -7,9 +7,9 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import cache
 
-from gearcalc.formula import Check, Definition, Expr, Method, Sym, Topic, choice
+from gearcalc.formula import DERIVED, Check, Definition, Expr, Method, Sym, Topic, choice
 from gearcalc.formula.functions import arccos, arcinv, cos, greatest, inv, least, tan
-from gearcalc.geometry.sources import DERIVED, ISO_21771
+from gearcalc.geometry.sources import ISO_21771
 
 _TITLE = "Profile shifts and centre distance"
 _REACH = 2.5  # how far from an even split a rule looks

@@ -1,8 +1,8 @@
 """Each gear as it is cut: tooth thickness, tip and root."""
 
-from gearcalc.formula import Expr, Sym, Topic, valid
+from gearcalc.formula import DERIVED, Expr, Sym, Topic, valid
 from gearcalc.formula.functions import arccos, arctan, cases, cos, inv, pi, sin, tan
-from gearcalc.geometry.sources import DERIVED, GOST_16532, ISO_21771
+from gearcalc.geometry.sources import GOST_16532, ISO_21771
 
 TEETH = Topic("Diameters and tooth thickness")
 

@@ -41,9 +41,7 @@ def note_content(
 ) -> tuple[dict[str, Any], dict[str, Shape]]:
     """The other variables, and the typeset steps by the id of the element that keeps their place."""
     drive, topics = calculation.drive, {} if short else steps_by_topic(calculation)
-    found, baseline = calculation.found, calculation.baseline
-    listings = [tables.filled(calculation, each) for each in drive.tables(calculation.design)]
-    listings += [tables.baseline_table(calculation, baseline)] if baseline else []
+    found = calculation.found
     numbers = {
         name: number for number, name in enumerate((name for names in topics.values() for name in names), 1)
     }
@@ -78,7 +76,7 @@ def note_content(
         "defaults": tables.default_rows(calculation),
         "given": [name for entry in drive.spec.entries if entry.given for name in entry.symbols],
         "search": found and search_tables(calculation, found),
-        "listings": listings,
+        "listings": tables.listings(calculation),
         "gear_data": [tables.filled(calculation, each) for each in drive.gear_data()],
         "findings": [each.sentence for each in calculation.findings.values() if each.sentence],
         "short": short,

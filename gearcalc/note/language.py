@@ -15,6 +15,7 @@ from functools import cache
 
 from gearcalc.errors import InputError, quoted
 from gearcalc.files import data_folder
+from gearcalc.formula.symbols import printed
 
 LANGUAGES = ("en", "uk", "ru")
 _SPLITS = (
@@ -147,6 +148,13 @@ def current() -> Language:
 
 def translated(text: str) -> str:
     return current()(text)
+
+
+def symbol_parts(name: str) -> tuple[str, bool, str]:
+    """A symbol's letter or word, whether that is set in italics, and its subscript."""
+    letter, index = printed(name)
+    letter = translated(letter) if letter.islower() and len(letter) > 3 else letter
+    return letter, len(letter.rstrip("*′")) <= 2, index
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from gearcalc.drives.calculation import Calculation
-from gearcalc.note.tables import check_cells, filled, summary_rows
+from gearcalc.note.tables import check_cells, plain_tables
 from gearcalc.note.wording import search_claim, verdict
 
 
@@ -16,17 +16,11 @@ def table_html(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str
 
 
 def result_html(calculation: Calculation, title: str) -> str:
-    drive, (word, sentence) = calculation.drive, verdict(calculation)
-    brief = [[row["title"], row["symbol"], *row["cells"]] for row in summary_rows(calculation)]
-    listings = [filled(calculation, each) for each in drive.tables(calculation.design)]
+    word, sentence = verdict(calculation)
     return "".join(
         [
             f"<p>{escape(title)} <b>{word}</b>. {escape(sentence)} {escape(search_claim(calculation))}</p>",
-            table_html(["", "", *drive.members], brief),
-            *(
-                table_html(each["headings"], ([label, *cells] for label, cells in each["rows"]))
-                for each in listings
-            ),
+            *(table_html(headings, rows) for headings, rows, _ in plain_tables(calculation)),
             table_html(["Check", "Value", "Limit", "Margin", ""], map(check_cells, calculation.outcomes)),
             *(f"<p>Warning: {escape(warning)}</p>" for warning in calculation.warnings),
         ]

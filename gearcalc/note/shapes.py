@@ -8,9 +8,8 @@ from typing import TypeAlias
 
 from gearcalc.formula.expression import changed
 from gearcalc.formula.layout import Box, Call, Fenced, Fraction, Name, Power, Radical, Row
-from gearcalc.formula.symbols import printed
 from gearcalc.note.fonts import Face, font
-from gearcalc.note.language import translated
+from gearcalc.note.language import symbol_parts, translated
 
 _SCRIPT = 0.72  # the size of a subscript or an exponent
 _AXIS = 0.31  # the height of a fraction bar, in ems
@@ -88,9 +87,8 @@ def shape(box: Box, size: float, face: Face = "upright", grey: float = 0) -> Sha
         case str():
             return letters(translated(box), size, face, grey)
         case Name():
-            letter, index = printed(box.name)
-            letter = translated(letter) if letter.islower() and len(letter) > 3 else letter
-            base = letters(letter, size, "italic" if len(letter.rstrip("*′")) <= 2 else "upright", grey)
+            letter, italic, index = symbol_parts(box.name)
+            base = letters(letter, size, "italic" if italic else "upright", grey)
             return (
                 beside([base, letters(index, size * _SCRIPT, grey=grey).moved(0, -0.2 * size)])
                 if index

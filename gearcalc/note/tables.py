@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, TypeAlias
 
 from gearcalc.drives.calculation import Calculation, Outcome
@@ -127,6 +127,20 @@ def filled(calculation: Calculation, listing: Listing) -> TableRow:
         "headings": listing.headings,
         "rows": [row for row in rows if set(row[1]) != {"–"}],
     }
+
+
+def listings(calculation: Calculation) -> list[TableRow]:
+    """The drive's own tables, and the comparison with a baseline."""
+    own = [filled(calculation, each) for each in calculation.drive.tables(calculation.design)]
+    return own + ([baseline_table(calculation, calculation.baseline)] if calculation.baseline else [])
+
+
+def plain_tables(calculation: Calculation) -> Iterator[tuple[list[str], list[list[str]], int]]:
+    """The design in brief and the listings: headings, rows, and how many columns hold words."""
+    brief = [[row["title"], row["symbol"], *row["cells"]] for row in summary_rows(calculation)]
+    yield ["", "", *calculation.drive.members], brief, 2
+    for each in listings(calculation):
+        yield [each["title"], *each["headings"][1:]], [[label, *cells] for label, cells in each["rows"]], 1
 
 
 def baseline_table(calculation: Calculation, baseline: Calculation) -> TableRow:

@@ -17,8 +17,8 @@ from markupsafe import Markup
 
 from gearcalc.errors import InputError
 from gearcalc.files import data_folder
-from gearcalc.formula.symbols import printed, with_symbols
-from gearcalc.note.language import current, translated
+from gearcalc.formula.symbols import with_symbols
+from gearcalc.note.language import current, symbol_parts, translated
 
 _LOGOS = ("logo.svg", "logo.png", "logo.jpg")
 _UNTRANSLATED = re.compile(r'(<(style|svg|title|\w+(?=[^<>]* translate="no"))\b.*?</\2>|<[^<>]*>)', re.DOTALL)
@@ -119,9 +119,8 @@ def _count(count: int) -> str:
 
 
 def _typeset(name: str) -> Markup:
-    letter, index = printed(name)
-    letter = translated(letter) if letter.islower() and len(letter) > 3 else letter
-    base = Markup("<i>{}</i>" if len(letter.rstrip("*′")) <= 2 else "{}").format(letter)
+    letter, italic, index = symbol_parts(name)
+    base = Markup("<i>{}</i>" if italic else "{}").format(letter)
     return base + (Markup("<sub>{}</sub>").format(index) if index else "")
 
 

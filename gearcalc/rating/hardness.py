@@ -2,13 +2,14 @@
 
 from collections.abc import Collection
 
-from gearcalc.formula import Definition, Expr, Sym, load_tables, valid
+from gearcalc.formula import GEARS, Definition, Expr, Sym, load_tables, valid
 from gearcalc.formula.functions import between
 
 _ROCKWELL = load_tables("hardness")["rockwell"]
 _BRINELL_SOURCE = "hardness conversion for steel"
 _SCALES = {"HV": "Vickers", "HB": "Brinell", "HRC": "Rockwell C"}
 _PLACES = {"": "hardness of the flank", "_core": "hardness of the core"}
+HARDNESSES = [{scale + place + gear for scale in _SCALES} for place in _PLACES for gear in GEARS]
 _OFF_TABLE = "The conversion table ends here; its last row is used."
 
 
@@ -16,7 +17,7 @@ def hardness_definitions(fixed: Collection[str], topic: str) -> list[Definition]
     return [
         definition
         for place, what in _PLACES.items()
-        for gear, whose in (("1", "pinion"), ("2", "wheel"))
+        for gear, whose in GEARS.items()
         for definition in _conversions(fixed, place + gear, f"{what}, {whose}", topic)
     ]
 

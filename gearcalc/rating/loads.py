@@ -3,11 +3,10 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from gearcalc.formula import Definition, Expr, Method, Source, Sym, Topic
+from gearcalc.formula import MECHANICS, Definition, Expr, Method, Sym, Topic
 from gearcalc.formula.functions import cases, const, cos, pi, sin, tan
 from gearcalc.rating.spectrum import spectrum_definitions
 
-MECHANICS = Source("mechanics")
 LOADS = Topic("Loads")
 _BY_POWER = Topic(LOADS.title)
 LOAD_OUTPUTS = ["T1", "n1", "P", "T2", "n2", "F_t", "F_r", "F_a", "v"]

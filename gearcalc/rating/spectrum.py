@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from itertools import count, takewhile
 
-from gearcalc.formula import DEFAULT, Definition, Expr, Method, Sym
+from gearcalc.formula import DEFAULT, MECHANICS, Definition, Expr, Method, Sym
 from gearcalc.formula.functions import cases, const, greatest
 
 
@@ -31,7 +31,7 @@ def spectrum_definitions(loads: Method, by_power: Method, fixed: Collection[str]
             *(each.renamed(lambda name: own.get(name, name)) for each in torque),  # noqa: B023
             speed,
             Definition(f"{path}.share", "Share of the life", "%", ""),
-            Definition(f"{path}.L_h", "Time at this load", "h", "", hours, "mechanics"),
+            Definition(f"{path}.L_h", "Time at this load", "h", "", hours, str(MECHANICS)),
         ]
         definitions += [
             replace(each, title=each.title.replace("Nominal t", "T"), topic=step_topic(path)) for each in step

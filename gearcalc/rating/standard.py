@@ -40,6 +40,10 @@ def optimistic(method: Method, lower_bounds: Mapping[Definition, Expr]) -> Metho
     return Method(method.values(), replaced)
 
 
+def safety_factors(peak: bool) -> list[str]:
+    return [f"S_{kind}{gear}" for kind in ["H", "F", *["Hst", "Fst"] * peak] for gear in "12"]
+
+
 def strength_checks(peak: bool) -> list[Check]:
     """Contact before bending, and endurance before peak load."""
     checks = []

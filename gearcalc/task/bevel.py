@@ -8,11 +8,12 @@ from gearcalc.drives.bevel import Bevel
 from gearcalc.geometry.bevel.blanks import TAPERS
 from gearcalc.rating.iso10300 import ISO_10300
 from gearcalc.rating.iso10300.sources import TABLES
-from gearcalc.task import shared_limits
+from gearcalc.task import shared_keys
 from gearcalc.task.base import Task
-from gearcalc.task.gears import LARGEST, Factor, Load, Material, Name, Size, Switch, words
-from gearcalc.task.keys import Flag, Number, Word
+from gearcalc.task.gears import Factor, Load, Material, Name, Size, Switch, words
+from gearcalc.task.keys import Number, Word
 from gearcalc.task.section import Section
+from gearcalc.task.shared_keys import LARGEST
 from gearcalc.task.variables import Variable
 
 _MOUNTING = Word(
@@ -60,21 +61,17 @@ class BevelToothing(Section):
 class BevelGear(Section):
     _EITHER = (("accuracy", "pitch_deviation"),)
 
-    teeth: Annotated[Any, Variable("z{}", "Number of teeth", "", 1, 10000, whole=True)]
+    teeth: Annotated[Any, shared_keys.TEETH]
     face_width: Annotated[Any, Variable("b{}", "Face width", "mm", 0.1, 10000, auto=True)] = None
     accuracy: Annotated[int | None, Number("A{}", "ISO 17485 accuracy grade", "", 2, 11, whole=True)] = None
     pitch_deviation: Annotated[
         Size, Number("f_pt{}", "Single pitch deviation, in place of the grade", "um", 0, 2000)
     ] = None
     tool_edge_radius: Annotated[Size, Number("rho_a0{}", "Edge radius of the tool", "mm", 0.001, 100)] = None
-    flank_rz: Annotated[Size, Number("Rz_H{}", "Roughness Rz of the flank", "um", 0.01, 500)] = None
-    root_rz: Annotated[Size, Number("Rz_F{}", "Roughness Rz of the root", "um", 0.01, 500)] = None
-    reversed_bending: Annotated[
-        Switch, Flag("reversed{}", "Bent both ways in each cycle, as an idler is")
-    ] = None
-    cycles_per_turn: Annotated[
-        int | None, Number("meshes{}", "Load cycles in one turn", "", 1, 100, whole=True)
-    ] = None
+    flank_rz: Annotated[Size, shared_keys.FLANK_RZ] = None
+    root_rz: Annotated[Size, shared_keys.ROOT_RZ] = None
+    reversed_bending: Annotated[Switch, shared_keys.REVERSED_BENDING] = None
+    cycles_per_turn: Annotated[int | None, shared_keys.CYCLES_PER_TURN] = None
     material: Material | None = None
 
 
@@ -99,8 +96,8 @@ class BevelWheel(BevelGear):
 
 
 class BevelLimits(Section):
-    ratio: Annotated[Factor, shared_limits.RATIO] = None
-    ratio_tolerance: Annotated[Size, shared_limits.RATIO_TOLERANCE] = None
+    ratio: Annotated[Factor, shared_keys.RATIO] = None
+    ratio_tolerance: Annotated[Size, shared_keys.RATIO_TOLERANCE] = None
     contact_ratio: Annotated[
         Factor, Number("eps_valpha_min", "Least transverse contact ratio of the virtual gears", "", 0.1, 4)
     ] = None
@@ -110,23 +107,23 @@ class BevelLimits(Section):
     tip_clearance: Annotated[
         Factor, Number("c_coef_min", "Least tip clearance, in mean modules", "", 0, 1)
     ] = None
-    contact_safety: Annotated[Factor, shared_limits.CONTACT_SAFETY] = None
-    bending_safety: Annotated[Factor, shared_limits.BENDING_SAFETY] = None
-    peak_contact_safety: Annotated[Factor, shared_limits.PEAK_CONTACT_SAFETY] = None
-    peak_bending_safety: Annotated[Factor, shared_limits.PEAK_BENDING_SAFETY] = None
-    limited_pitting: Annotated[Switch, shared_limits.LIMITED_PITTING] = None
-    long_life_factor: Annotated[Factor, shared_limits.LONG_LIFE_FACTOR] = None
-    width_to_cone_distance: Annotated[Factor, Number("psi_bR_max", "Greatest b/R_m", "", 0.01, 1)] = None
+    contact_safety: Annotated[Factor, shared_keys.CONTACT_SAFETY] = None
+    bending_safety: Annotated[Factor, shared_keys.BENDING_SAFETY] = None
+    peak_contact_safety: Annotated[Factor, shared_keys.PEAK_CONTACT_SAFETY] = None
+    peak_bending_safety: Annotated[Factor, shared_keys.PEAK_BENDING_SAFETY] = None
+    limited_pitting: Annotated[Switch, shared_keys.LIMITED_PITTING] = None
+    long_life_factor: Annotated[Factor, shared_keys.LONG_LIFE_FACTOR] = None
+    width_to_cone_distance: Annotated[Factor, shared_keys.WIDTH_TO_CONE_DISTANCE] = None
     max_cone_distance: Annotated[
         Size, Number("R_e_max", "Envelope: outer cone distance", "mm", 0.1, LARGEST)
     ] = None
-    max_diameter: Annotated[Size, shared_limits.MAX_DIAMETER] = None
+    max_diameter: Annotated[Size, shared_keys.MAX_DIAMETER] = None
 
 
 class BevelSearch(Section):
     minimize: Annotated[Name, Word("", "Objective", tuple(Bevel.objectives), {"face-width": "width"})] = None
-    width_step: Annotated[Size, Number("b_step", 'Step of an "auto" face width', "mm", 0.01, 1000)] = None
-    points: Annotated[int | None, Number("", "Number of LPτ points", "", 1, 2**24, whole=True)] = None
+    width_step: Annotated[Size, shared_keys.WIDTH_STEP] = None
+    points: Annotated[int | None, shared_keys.POINTS] = None
 
 
 class BevelTask(Task):

@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import Annotated, Any, ClassVar
 
 from gearcalc.drives.clutch import MODELS, Clutch
+from gearcalc.task import shared_keys
 from gearcalc.task.base import Task
-from gearcalc.task.gears import LARGEST, Name, Size, Switch
+from gearcalc.task.gears import Name, Size, Switch
 from gearcalc.task.keys import Flag, Number, Text, Word
 from gearcalc.task.section import Section
+from gearcalc.task.shared_keys import LARGEST
 from gearcalc.task.variables import Variable
 
 
@@ -69,7 +71,7 @@ class ClutchSearch(Section):
     minimize: Annotated[
         Name, Word("", "Objective", tuple(Clutch.objectives), {"K_T": "accuracy-coefficient"})
     ] = None
-    points: Annotated[int | None, Number("", "Number of LPτ points", "", 1, 2**24, whole=True)] = None
+    points: Annotated[int | None, shared_keys.POINTS] = None
 
 
 class ClutchTask(Task):

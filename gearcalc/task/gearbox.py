@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Annotated, Any, ClassVar
 
-from gearcalc.task.gears import LARGEST, Factor, Gear, Load, Size
+from gearcalc.task import shared_keys
+from gearcalc.task.gears import Factor, Gear, Load, Size
 from gearcalc.task.keys import Number
 from gearcalc.task.pair import Limits, Mesh
 from gearcalc.task.section import Section, without
+from gearcalc.task.shared_keys import LARGEST
 from gearcalc.task.variables import Variable
 
 SharedMesh = without(
@@ -27,7 +29,7 @@ _CommonLimits = without(Limits, "CommonLimits", "ratio", "max_diameter", "max_wi
 
 
 class GearboxGear(Gear):
-    teeth: Annotated[Any, Variable("z{}", "Number of teeth", "", 1, 10000, whole=True)] = None
+    teeth: Annotated[Any, shared_keys.TEETH] = None
 
 
 class GearboxPair(GearboxGear):
@@ -35,7 +37,7 @@ class GearboxPair(GearboxGear):
 
     _PLACES: ClassVar = {"driving": ("", "1"), "driven": ("", "2")}
 
-    module: Annotated[Any, Variable("m_n", "Normal module", "mm", 0.05, 200, module=True)] = None
+    module: Annotated[Any, shared_keys.MODULE] = None
     pressure_angle: Annotated[Size, Number("alpha_n", "Normal pressure angle", "deg", 10, 35)] = None
     helix_angle: Annotated[
         Any, Variable("beta", 'Helix angle; "auto" closes the centre distance', "deg", 0, 60, auto=True)

@@ -9,8 +9,10 @@ from pydantic import field_validator
 
 from gearcalc.errors import InputError
 from gearcalc.formula import load_tables
-from gearcalc.task.keys import Flag, Hardness, HardnessKey, Number, Text, Word
+from gearcalc.task import shared_keys
+from gearcalc.task.keys import Hardness, HardnessKey, Number, Text, Word
 from gearcalc.task.section import Listed, Section
+from gearcalc.task.shared_keys import LARGEST
 from gearcalc.task.variables import Variable
 from gearcalc.units import Quantity, magnitude
 
@@ -18,7 +20,6 @@ Size: TypeAlias = Quantity | None
 Factor: TypeAlias = float | None
 Name: TypeAlias = str | None
 Switch: TypeAlias = bool | None
-LARGEST = 100_000  # mm
 
 
 def words(file: str, table: str) -> tuple[str, ...]:
@@ -93,7 +94,7 @@ class GrindingNotch(Section):
 class Gear(Section):
     _EITHER = (("measured_span", "measured_over_balls", "lower_allowance"),)
 
-    teeth: Annotated[Any, Variable("z{}", "Number of teeth", "", 1, 10000, whole=True)]
+    teeth: Annotated[Any, shared_keys.TEETH]
     profile_shift: Annotated[Any, Variable("x{}", "Profile shift coefficient", "", -10, 10)] = None
     face_width: Annotated[
         Any, Variable("b{}", "Face width; of both helices, without the gap", "mm", 0.1, 10000, auto=True)
@@ -117,8 +118,8 @@ class Gear(Section):
     ] = None
     tip_relief: Annotated[Size, Number("C_a{}", "Tip relief", "um", 0, 2000)] = None
     root_relief: Annotated[Size, Number("C_f{}", "Root relief", "um", 0, 2000)] = None
-    flank_rz: Annotated[Size, Number("Rz_H{}", "Roughness Rz of the flank", "um", 0.01, 500)] = None
-    root_rz: Annotated[Size, Number("Rz_F{}", "Roughness Rz of the root", "um", 0.01, 500)] = None
+    flank_rz: Annotated[Size, shared_keys.FLANK_RZ] = None
+    root_rz: Annotated[Size, shared_keys.ROOT_RZ] = None
     root_grinding: Annotated[Name, _ROOT_GRINDING] = None
     inner_diameter: Annotated[
         Size, Number("d_in{}", "Bore, or inner diameter of the rim", "mm", 0, LARGEST)
@@ -126,12 +127,8 @@ class Gear(Section):
     web_thickness: Annotated[
         Size, Number("b_s{}", "Thickness of the web under the rim", "mm", 0.1, 10000)
     ] = None
-    reversed_bending: Annotated[
-        Switch, Flag("reversed{}", "Bent both ways in each cycle, as an idler is")
-    ] = None
-    cycles_per_turn: Annotated[
-        int | None, Number("meshes{}", "Load cycles in one turn", "", 1, 100, whole=True)
-    ] = None
+    reversed_bending: Annotated[Switch, shared_keys.REVERSED_BENDING] = None
+    cycles_per_turn: Annotated[int | None, shared_keys.CYCLES_PER_TURN] = None
     rack: Rack | None = None
     material: Material | None = None
     grinding_notch: GrindingNotch | None = None

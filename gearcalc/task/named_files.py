@@ -8,7 +8,7 @@ from pathlib import Path
 
 from gearcalc.errors import InputError
 from gearcalc.files import read_file
-from gearcalc.task.base import Task
+from gearcalc.task.base import Origin, Task
 from gearcalc.task.reading import read_task
 from gearcalc.task.text import LARGEST_TASK
 
@@ -24,9 +24,7 @@ def named_task(task: Task, name: str, kind: str) -> Task:
             raise InputError(f"{name} is not attached to the note. Use a note as gearcalc wrote it.")
         origin.named[path] = read_file(origin.folder / path, LARGEST_TASK)
     named = read_task(origin.named[path], path)
-    named._origin = type(origin)(
-        path, origin.named[path], origin.folder, origin.named, posixpath.dirname(path)
-    )
+    named._origin = Origin(path, origin.named[path], origin.folder, origin.named, posixpath.dirname(path))
     if named.kind != kind:
         raise InputError(f"{name} is a {named.kind} task. Name a {kind} task.")
     return named

@@ -7,11 +7,12 @@ from typing import Annotated, Any, ClassVar
 from gearcalc.drives.pair import Pair
 from gearcalc.drives.shift_rules import SHIFT_RULES
 from gearcalc.rating import STANDARD_ALIASES, STANDARDS
-from gearcalc.task import shared_limits
+from gearcalc.task import shared_keys
 from gearcalc.task.base import Task
-from gearcalc.task.gears import LARGEST, Factor, Gear, Load, Name, Size, Switch, Wheel, words
+from gearcalc.task.gears import Factor, Gear, Load, Name, Size, Switch, Wheel, words
 from gearcalc.task.keys import Flag, Number, Word
 from gearcalc.task.section import Section
+from gearcalc.task.shared_keys import LARGEST
 from gearcalc.task.variables import Variable
 
 _FLANK = Word(
@@ -25,7 +26,7 @@ STANDARD = Word("", "Standard of the rating", tuple(STANDARDS), STANDARD_ALIASES
 class Toothing(Section):
     _EITHER = (("center_distance", "shift_sum"),)
 
-    module: Annotated[Any, Variable("m_n", "Normal module", "mm", 0.05, 200, module=True)]
+    module: Annotated[Any, shared_keys.MODULE]
     pressure_angle: Annotated[Any, Variable("alpha_n", "Normal pressure angle", "deg", 10, 35)] = None
     helix_angle: Annotated[Any, Variable("beta", "Helix angle, without its hand", "deg", 0, 60)] = None
     double_helical: Annotated[Switch, Flag("double_helical", "Two helices of opposite hand")] = None
@@ -66,8 +67,8 @@ class Shaft(Section):
 
 
 class Limits(Section):
-    ratio: Annotated[Factor, shared_limits.RATIO] = None
-    ratio_tolerance: Annotated[Size, shared_limits.RATIO_TOLERANCE] = None
+    ratio: Annotated[Factor, shared_keys.RATIO] = None
+    ratio_tolerance: Annotated[Size, shared_keys.RATIO_TOLERANCE] = None
     contact_ratio: Annotated[
         Factor, Number("eps_alpha_min", "Least transverse contact ratio", "", 0.1, 4)
     ] = None
@@ -78,29 +79,29 @@ class Limits(Section):
     accepted_undercut: Annotated[
         Factor, Number("Delta_x_u", "How far a shift may lie below x_min", "", 0, 2)
     ] = None
-    contact_safety: Annotated[Factor, shared_limits.CONTACT_SAFETY] = None
-    bending_safety: Annotated[Factor, shared_limits.BENDING_SAFETY] = None
-    peak_contact_safety: Annotated[Factor, shared_limits.PEAK_CONTACT_SAFETY] = None
-    peak_bending_safety: Annotated[Factor, shared_limits.PEAK_BENDING_SAFETY] = None
+    contact_safety: Annotated[Factor, shared_keys.CONTACT_SAFETY] = None
+    bending_safety: Annotated[Factor, shared_keys.BENDING_SAFETY] = None
+    peak_contact_safety: Annotated[Factor, shared_keys.PEAK_CONTACT_SAFETY] = None
+    peak_bending_safety: Annotated[Factor, shared_keys.PEAK_BENDING_SAFETY] = None
     radial_assembly: Annotated[
         Switch, Flag("radial_assembly", "The pinion must go into its ring radially")
     ] = None
-    limited_pitting: Annotated[Switch, shared_limits.LIMITED_PITTING] = None
-    long_life_factor: Annotated[Factor, shared_limits.LONG_LIFE_FACTOR] = None
+    limited_pitting: Annotated[Switch, shared_keys.LIMITED_PITTING] = None
+    long_life_factor: Annotated[Factor, shared_keys.LONG_LIFE_FACTOR] = None
     width_to_diameter: Annotated[
         Factor, Number("psi_bd_max", "Greatest b/d of the smaller gear", "", 0.01, 5)
     ] = None
     max_center_distance: Annotated[
         Size, Number("a_w_max", "Envelope: centre distance", "mm", 0.1, LARGEST)
     ] = None
-    max_diameter: Annotated[Size, shared_limits.MAX_DIAMETER] = None
+    max_diameter: Annotated[Size, shared_keys.MAX_DIAMETER] = None
     max_width: Annotated[Size, Number("b_all_max", "Envelope: width", "mm", 0.1, LARGEST)] = None
 
 
 class Search(Section):
     minimize: Annotated[Name, Word("", "Objective", tuple(Pair.objectives), {"face-width": "width"})] = None
-    width_step: Annotated[Size, Number("b_step", 'Step of an "auto" face width', "mm", 0.01, 1000)] = None
-    points: Annotated[int | None, Number("", "Number of LPτ points", "", 1, 2**24, whole=True)] = None
+    width_step: Annotated[Size, shared_keys.WIDTH_STEP] = None
+    points: Annotated[int | None, shared_keys.POINTS] = None
 
 
 class PairTask(Task):

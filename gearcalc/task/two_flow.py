@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar
 from gearcalc.drives.row import RING, SUN
 from gearcalc.drives.two_flow import TwoFlow
 from gearcalc.drives.two_flow.kinematics import AUXILIARY, BEVEL, FINAL, SUMMING
+from gearcalc.task import shared_keys
 from gearcalc.task.base import Task
 from gearcalc.task.bevel import BevelPinion, BevelToothing, BevelWheel
 from gearcalc.task.gearbox import (
@@ -18,12 +19,12 @@ from gearcalc.task.gearbox import (
     Housing,
     SharedMesh,
 )
-from gearcalc.task.gears import LARGEST, Factor, Name, Size, Switch, Wheel
+from gearcalc.task.gears import Factor, Name, Size, Switch, Wheel
 from gearcalc.task.keys import Flag, Number, Word
 from gearcalc.task.pair import STANDARD, Search
 from gearcalc.task.planetary import Planets
 from gearcalc.task.section import Listed, Section, without
-from gearcalc.task.variables import Variable
+from gearcalc.task.shared_keys import LARGEST
 
 _Toothing = without(BevelToothing, "BevelToothingByMeanModule", "outer_module", "wheel_pitch_diameter")
 
@@ -31,19 +32,19 @@ _Toothing = without(BevelToothing, "BevelToothingByMeanModule", "outer_module", 
 class BevelInput(_Toothing):  # type: ignore[valid-type, misc]
     _PLACES: ClassVar = {"pinion": ("", "1"), "wheel": ("", "2")}
 
-    width_to_cone_distance: Annotated[Factor, Number("psi_bR_max", "Greatest b/R_m", "", 0.01, 1)] = None
+    width_to_cone_distance: Annotated[Factor, shared_keys.WIDTH_TO_CONE_DISTANCE] = None
     pinion: BevelPinion
     wheel: BevelWheel
 
 
 class Ring(Wheel):
-    teeth: Annotated[Any, Variable("z{}", "Number of teeth", "", 1, 10000, whole=True)] = None
+    teeth: Annotated[Any, shared_keys.TEETH] = None
 
 
 class TransmissionRow(Planets):
     _PLACES: ClassVar = {"sun": (SUN, "1"), "planet": (SUN, "2"), "ring": (RING, "2")}
 
-    module: Annotated[Any, Variable("m_n", "Normal module", "mm", 0.05, 200, module=True)] = None
+    module: Annotated[Any, shared_keys.MODULE] = None
     center_distance: Annotated[
         Size, Number("a_w", "Centre distance of a shifted row", "mm", 0.1, LARGEST)
     ] = None

@@ -2,9 +2,8 @@
 
 from gearcalc.drives.clutch.parts import PAPER, PARTS
 from gearcalc.drives.clutch.slip import EXTREMES, FRICTION, LOCKS, STRENGTH
-from gearcalc.formula import Expr, Topic
+from gearcalc.formula import DERIVED, Expr, Topic
 from gearcalc.formula.functions import arctan, cases, sqrt, tan
-from gearcalc.geometry.sources import DERIVED
 
 LINEARISED_SOURCE = "linearised form"
 PRINTED_SOURCE = "printed form, not for design"

@@ -4,10 +4,9 @@ import numpy as np
 
 from gearcalc.drives.clutch.parts import PAPER
 from gearcalc.drives.clutch.slip import EXTREMES, FRICTION, LOCKS, STRENGTH
-from gearcalc.formula import Expr, Topic, root
+from gearcalc.formula import DERIVED, Expr, Topic, root
 from gearcalc.formula.expression import Const
 from gearcalc.formula.functions import cases, cos, sin, tan
-from gearcalc.geometry.sources import DERIVED
 
 _NO_FORCE = Const(np.float64(np.nan), "N", label="undefined")
 

@@ -10,8 +10,7 @@ from gearcalc.drives.clutch import closed_forms, equilibrium
 from gearcalc.drives.clutch.parts import PARTS
 from gearcalc.drives.clutch.slip import EXTREMES, FRICTION, STRENGTH, TORQUE
 from gearcalc.drives.clutch.synthesis import ADOPTED, SYNTHESIS
-from gearcalc.formula import Definition, Method, Sym, Topic
-from gearcalc.geometry.sources import DERIVED
+from gearcalc.formula import DERIVED, Definition, Method, Sym, Topic
 
 
 @dataclass(frozen=True, eq=False)

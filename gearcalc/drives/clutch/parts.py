@@ -1,8 +1,7 @@
 """The clutch's inputs, and what follows from its parts alone."""
 
-from gearcalc.formula import Expr, Source, Topic
+from gearcalc.formula import DERIVED, Expr, Source, Topic
 from gearcalc.formula.functions import degrees, least
-from gearcalc.geometry.sources import DERIVED
 
 # On a control device with V-shaped elastic elements; docs/clutch.md says more.
 PAPER = Source("Clutch paper")

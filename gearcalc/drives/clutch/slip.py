@@ -1,8 +1,7 @@
 """What every model shares: the slip torque at one friction coefficient, and the extremes over the range."""
 
-from gearcalc.formula import Expr, Sym, Topic, valid
+from gearcalc.formula import DERIVED, Expr, Sym, Topic, valid
 from gearcalc.formula.functions import const, cos, degrees, greatest, least, pi
-from gearcalc.geometry.sources import DERIVED
 
 LOCKS = "the clutch locks"
 

@@ -15,9 +15,8 @@ from gearcalc.drives.drive import Drive
 from gearcalc.drives.limits import LIMITS
 from gearcalc.drives.specification import Entry, Specification
 from gearcalc.errors import InputError
-from gearcalc.formula import Check, Definition, Evaluation, Method, Sym
+from gearcalc.formula import DERIVED, Check, Definition, Evaluation, Method, Sym
 from gearcalc.formula.functions import greatest
-from gearcalc.geometry.sources import DERIVED
 from gearcalc.rating.standard import optimistic
 from gearcalc.search import Budget, Candidate, Found, Settings, Sizing
 from gearcalc.search.parts import Part
@@ -68,10 +67,6 @@ class Gearbox(Drive):
     @property
     def has_auto_widths(self) -> bool:
         return any(not name.endswith(".beta") for name in self.spec.auto)
-
-    @cached_property
-    def width_step(self) -> float:
-        return float(Evaluation(self.method, self.spec.values)["b_step"])
 
     @cached_property
     def bounding_method(self) -> Method:

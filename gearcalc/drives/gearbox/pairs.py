@@ -13,10 +13,9 @@ from gearcalc.drives.listing import Listing
 from gearcalc.drives.mesh import Mesh
 from gearcalc.drives.specification import Specification
 from gearcalc.errors import InputError
-from gearcalc.formula import Check, Definition, Evaluation, Expr, Method, Sym, Topic
+from gearcalc.formula import DERIVED, Check, Definition, Evaluation, Expr, Method, Sym, Topic
 from gearcalc.formula.functions import arccos, const, least
 from gearcalc.geometry.basic import BASIC
-from gearcalc.geometry.sources import DERIVED
 from gearcalc.search.parts import Columns, Part, Tally, length, product, rows_of, spread
 from gearcalc.search.problem import Sizing
 from gearcalc.search.sifting import sift

@@ -2,9 +2,8 @@
 
 from collections.abc import Collection
 
-from gearcalc.formula import Check, Definition, Evaluation, Expr, Method, Sym, Topic
+from gearcalc.formula import DERIVED, Check, Definition, Evaluation, Expr, Method, Sym, Topic
 from gearcalc.formula.functions import const
-from gearcalc.geometry.sources import DERIVED
 
 GEAR = Topic("Ratio and load")
 

@@ -181,4 +181,4 @@ class GearboxSearch(ABC, Generic[Searched]):
         self.tally.count(checks, verdicts)
         owner, own = owner[verdicts.passed], rows_of(own, verdicts.passed)
         options = unrated(self.base, part, rows_of(outer, owner) | own)
-        return Offer(owner, type(options)(own, options.size, options.shown))
+        return Offer(owner, replace(options, values=own))

@@ -20,9 +20,9 @@ from gearcalc.drives.three_shaft.layout import layout
 from gearcalc.drives.three_shaft.model import CONSTANT
 from gearcalc.drives.three_shaft.search import ThreeShaftSearch
 from gearcalc.errors import InputError
-from gearcalc.formula import Check, Evaluation, Method
+from gearcalc.formula import MECHANICS, Check, Evaluation, Method
 from gearcalc.rating import STANDARDS
-from gearcalc.rating.loads import MECHANICS, input_definitions
+from gearcalc.rating.loads import input_definitions
 from gearcalc.search import Found, Settings
 from gearcalc.search.parts import Part
 

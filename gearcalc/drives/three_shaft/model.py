@@ -8,10 +8,8 @@ from dataclasses import replace
 from gearcalc.drives.gearbox.ratios import GEAR, gear_definitions, hours, top_ratio
 from gearcalc.drives.gearbox.solids import HOUSING, shaft, solid
 from gearcalc.drives.limits import LIMITS
-from gearcalc.formula import DEFAULT, Definition, Expr, Method, Sym, Topic
+from gearcalc.formula import DEFAULT, DERIVED, MECHANICS, Definition, Expr, Method, Sym, Topic
 from gearcalc.formula.functions import const, greatest, total
-from gearcalc.geometry.sources import DERIVED
-from gearcalc.rating.loads import MECHANICS
 
 CONSTANT = "constant"
 WEIGHTED = {"mass": "mass", "a_w": "centre distance", "l_all": "length"}

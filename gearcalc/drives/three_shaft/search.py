@@ -14,7 +14,7 @@ from gearcalc.drives.three_shaft.model import CONSTANT, WEIGHTED
 from gearcalc.formula import Rows, Value
 from gearcalc.search.archive import Matrix
 from gearcalc.search.combining import Offer
-from gearcalc.search.parts import Options, Part, bounded, chunks, length, rows_of, spread, unrated
+from gearcalc.search.parts import Options, Part, Tally, bounded, chunks, length, rows_of, spread, unrated
 from gearcalc.search.problem import BOUND
 from gearcalc.search.shelf import Shelf
 
@@ -38,7 +38,7 @@ class ThreeShaftSearch(GearboxSearch["ThreeShaft"]):
                 return None
             known[f"{name}_best"] = float(self.whole.archive.scores[0, 0])
             self.lower_bound = -math.inf
-        self.tally = type(self.tally)()
+        self.tally = Tally()
         self.whole = self.aiming_at(["score", "mass"] if known else list(WEIGHTED), front=not known, **known)
         try:
             return super().go()

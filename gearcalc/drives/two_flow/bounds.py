@@ -15,10 +15,11 @@ import numpy as np
 from gearcalc.drives.gearbox.drive import LIGHTER
 from gearcalc.formula import Evaluation, Rows, Value
 from gearcalc.search.archive import Matrix
-from gearcalc.search.parts import Columns
+from gearcalc.search.parts import Columns, Options
 from gearcalc.search.shelf import Shelf
 
 Box = Mapping[str, tuple[Value, Value]]
+BIN, ROW = "bin", "row"  # beside an option's variables: its group on a shelf, and its number
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,3 +64,20 @@ def least_loads(base: Evaluation, names: list[str], own: Columns, box: Box) -> d
         least = np.maximum(np.maximum(low, -high), 1e-3)
         loads[name] = LIGHTER * least if name.rpartition(".")[2].startswith("T") else least
     return loads
+
+
+def numbered(options: Options, name: str) -> Options:
+    return replace(options, values=options.values | {name: np.arange(len(options), dtype=float)})
+
+
+def sized_as_before(options: Options, width: float, wider: Shelf) -> Options:
+    """Summing rows at the sizes that a wider node has proven. Each range of D takes the least of those it touches."""
+    known = wider.options.values[BIN] + 1j * wider.options.values[ROW]
+    order = np.argsort(known)
+    known, sizes = np.append(known[order], np.inf), np.append(wider.options.size[order], np.inf)
+    size = np.full(len(options), np.inf)
+    for edge in (-1e-9, 0.5, 1 + 1e-9):
+        wanted = np.floor((options.values[BIN] + edge) * width / wider.width) + 1j * options.values[ROW]
+        at = np.searchsorted(known, wanted)
+        size = np.minimum(size, np.where(known[at] == wanted, sizes[at], np.inf))
+    return replace(options, size=size).take(np.flatnonzero(np.isfinite(size)))

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from gearcalc.formula import Check, Definition, Evaluation, Sym, least_margin
+from gearcalc.formula import DERIVED, Check, Definition, Evaluation, Sym, least_margin
 from gearcalc.formula.functions import greatest
 from gearcalc.formula.solving import greatest_within
-from gearcalc.geometry.sources import DERIVED
 
 _TOPIC = "Greatest input torque"
 _REACH = 100  # times the task's torque, either way

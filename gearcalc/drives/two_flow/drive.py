@@ -36,12 +36,12 @@ from gearcalc.drives.two_flow.kinematics import (
 from gearcalc.drives.two_flow.members import ROW_LIMITS, BevelInput, PlacedRow
 from gearcalc.drives.two_flow.search import TwoFlowSearch
 from gearcalc.errors import InputError
-from gearcalc.formula import Definition, Evaluation, Method, Sym, Value, least_margin
+from gearcalc.formula import MECHANICS, Definition, Evaluation, Method, Sym, Value, least_margin
 from gearcalc.formula.steps import stated
 from gearcalc.formula.trail import is_defined
 from gearcalc.rating import STANDARDS
 from gearcalc.rating.iso10300 import BEVEL_LOWER_BOUNDS, ISO_10300
-from gearcalc.rating.loads import MECHANICS, input_definitions
+from gearcalc.rating.loads import input_definitions
 from gearcalc.rating.standard import optimistic
 from gearcalc.search import Found, Settings
 from gearcalc.search.parts import Part

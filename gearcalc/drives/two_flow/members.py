@@ -14,9 +14,7 @@ from gearcalc.drives.row import RING, SUN, Row
 from gearcalc.drives.specification import Specification
 from gearcalc.drives.two_flow.kinematics import BEVEL, FINAL
 from gearcalc.drives.two_flow.masses import CARRIER, FINAL_HOUSING, OF_THE_WHOLE
-from gearcalc.formula import Check, Definition, Expr, Method, Sym, Topic
-from gearcalc.geometry.sources import DERIVED
-from gearcalc.rating.loads import MECHANICS
+from gearcalc.formula import DERIVED, MECHANICS, Check, Definition, Expr, Method, Sym, Topic
 from gearcalc.search.parts import Part
 from gearcalc.search.problem import Sizing
 

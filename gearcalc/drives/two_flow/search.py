@@ -13,7 +13,7 @@ import numpy as np
 from gearcalc.drives.gearbox.drive import Relaxation
 from gearcalc.drives.gearbox.ratios import ratio_window
 from gearcalc.drives.gearbox.search import GearboxSearch
-from gearcalc.drives.two_flow.bounds import Box, Node, least_loads
+from gearcalc.drives.two_flow.bounds import BIN, ROW, Box, Node, least_loads, numbered, sized_as_before
 from gearcalc.drives.two_flow.kinematics import FIRST
 from gearcalc.drives.two_flow.probing import probe
 from gearcalc.formula import Rows, Value
@@ -47,7 +47,6 @@ _FIRST_DISTANCES = 60
 _TRIED_WIDTH = 0.04  # a wider node's bounds say too little about its designs
 _FEW_LEAVES = 40000
 _NODES_IN_A_TURN = 12
-_BIN, _ROW = "bin", "row"
 
 
 class TwoFlowSearch(GearboxSearch["TwoFlow"]):
@@ -169,7 +168,7 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
         shelves = {
             self.final.path: Shelf(finals, 0, 1 + self.row_ratio(self.final, finals)),
             self.auxiliary.path: Shelf(
-                _numbered(self.auxiliaries, _BIN), np.arange(self.D.size), np.ones(self.D.size)
+                numbered(self.auxiliaries, BIN), np.arange(self.D.size), np.ones(self.D.size)
             ),
         }
         # In the order of the shelves, so that looking the cells up does not jump about in memory.
@@ -277,7 +276,7 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
             options = self._first_options(node, part)
         found = self._bounded(part, options, box)
         if part is self.auxiliary:
-            return Shelf(found, found.values[_BIN], np.ones(len(found)))
+            return Shelf(found, found.values[BIN], np.ones(len(found)))
         return self._shelved(part, found)
 
     def _shelved(self, part: Part, options: Options) -> Shelf:
@@ -291,8 +290,8 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
                 teeth, np.flatnonzero(np.isin(teeth["bevel.z2"] / teeth["bevel.z1"], node.ratios))
             )
             others = {name: each for name, each in part.variables.items() if name not in teeth}
-            values = product({_BIN: np.arange(length(teeth), dtype=float), **others})
-            values |= rows_of(teeth, values.pop(_BIN).astype(np.intp))
+            values = product({BIN: np.arange(length(teeth), dtype=float), **others})
+            values |= rows_of(teeth, values.pop(BIN).astype(np.intp))
             self.tally.entered += length(values)
             return unrated(self.base, part, values)
         low, high = self._pair_window(part, node.p * self.D[node.auxiliary], *self.box[f"{FIRST}.i"])
@@ -313,16 +312,16 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
         width, rows = max(node.width, 0.01), self.rows[self.summing]
         bins = np.floor(np.log(self.D[node.auxiliary]) / width)
         _, first = np.unique(bins * 64 + np.log(node.p), return_index=True)
-        source = Shelf(_numbered(rows, _ROW), 0, self.row_ratio(self.summing, rows))
+        source = Shelf(numbered(rows, ROW), 0, self.row_ratio(self.summing, rows))
         owner, found_at = spread(*source.window(0, node.p[first], node.p[first]))
         options = source.options.take(found_at)
-        options = replace(options, values=options.values | {_BIN: bins[first][owner]})
+        options = replace(options, values=options.values | {BIN: bins[first][owner]})
         if wider := node.shelves.get(self.summing.path):
-            options = _sized_as_before(options, width, wider)
+            options = sized_as_before(options, width, wider)
         self.tally.entered += len(options)
-        edges = np.exp(options.values[_BIN] * width), np.exp((options.values[_BIN] + 1) * width)
+        edges = np.exp(options.values[BIN] * width), np.exp((options.values[BIN] + 1) * width)
         found = self._bounded(self.summing, options, {**box, "D": edges})
-        return Shelf(found, found.values[_BIN], self.row_ratio(self.summing, found), width)
+        return Shelf(found, found.values[BIN], self.row_ratio(self.summing, found), width)
 
     def _bounded(self, part: Part, options: Options, box: Box) -> Options:
         names = [
@@ -407,20 +406,3 @@ class TwoFlowSearch(GearboxSearch["TwoFlow"]):
             offers[part] = Offer(owner, cells.shelves[part.path].options.take(found))
         if rows.size:
             self.whole.combine(shared, offers, beam)
-
-
-def _numbered(options: Options, name: str) -> Options:
-    return replace(options, values=options.values | {name: np.arange(len(options), dtype=float)})
-
-
-def _sized_as_before(options: Options, width: float, wider: Shelf) -> Options:
-    """Summing rows at the sizes that a wider node has proven. Each range of D takes the least of those it touches."""
-    known = wider.options.values[_BIN] + 1j * wider.options.values[_ROW]
-    order = np.argsort(known)
-    known, sizes = np.append(known[order], np.inf), np.append(wider.options.size[order], np.inf)
-    size = np.full(len(options), np.inf)
-    for edge in (-1e-9, 0.5, 1 + 1e-9):
-        wanted = np.floor((options.values[_BIN] + edge) * width / wider.width) + 1j * options.values[_ROW]
-        at = np.searchsorted(known, wanted)
-        size = np.minimum(size, np.where(known[at] == wanted, sizes[at], np.inf))
-    return replace(options, size=size).take(np.flatnonzero(np.isfinite(size)))

@@ -1,10 +1,9 @@
 """The face and root cones, and the size of each blank (ISO 23509)."""
 
-from gearcalc.formula import Expr, Topic
+from gearcalc.formula import DERIVED, Expr, Topic
 from gearcalc.formula.functions import arctan, cases, const, cos, greatest, pi, sin, tan
 from gearcalc.geometry.bevel.cones import INTERNAL, if_external
 from gearcalc.geometry.bevel.sources import ISO_23509
-from gearcalc.geometry.sources import DERIVED
 
 BLANKS = Topic("Gear blanks")
 # The root cones meet the pitch apex and the clearance is constant; all cones meet there; the depth is constant.

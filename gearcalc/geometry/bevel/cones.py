@@ -1,15 +1,14 @@
 """The pitch cones and the spiral (ISO 23509, method 0)."""
 
 from collections.abc import Collection
-from dataclasses import replace
 
 import numpy as np
 
-from gearcalc.formula import DEFAULT, Definition, Expr, Method, Sym, Topic, valid
+from gearcalc.formula import DERIVED, Definition, Expr, Sym, Topic, valid
 from gearcalc.formula.expression import Const
 from gearcalc.formula.functions import arcsin, arctan, cases, cos, degrees, equal, least, sin
+from gearcalc.geometry.basic import with_mates_width
 from gearcalc.geometry.bevel.sources import ISO_23509
-from gearcalc.geometry.sources import DERIVED
 
 CONES = Topic("Pitch cones")
 _FROM_OUTER_END = Topic(CONES.title)
@@ -169,11 +168,7 @@ def fixes_outer_end(fixed: Collection[str]) -> bool:
 
 
 def cone_definitions(fixed: Collection[str]) -> list[Definition]:
-    """A gear without a width takes its mate's."""
-    cones = dict(Method(CONES, _FROM_OUTER_END if fixes_outer_end(fixed) else []))
-    for gear, mate in ("12", "21"):
-        if f"b{mate}" in fixed:
-            cones[f"b{gear}"] = replace(cones[f"b{gear}"], expr=Sym(f"b{mate}"), source=DEFAULT)
+    cones = with_mates_width([*CONES, *(_FROM_OUTER_END if fixes_outer_end(fixed) else [])], fixed)
     if "r_c0" in fixed:
         cones["cutter_known"] = cones["cutter_known"].implied()
     return list(cones.values())

@@ -2,10 +2,9 @@
 
 from collections.abc import Collection
 
-from gearcalc.formula import Check, Expr, Sym, Topic
+from gearcalc.formula import DERIVED, Check, Expr, Sym, Topic
 from gearcalc.formula.functions import cases, equal, greatest, sin
 from gearcalc.geometry.quality import for_both
-from gearcalc.geometry.sources import DERIVED
 
 QUALITY = Topic("Limits of meshing quality")
 

@@ -2,10 +2,9 @@
 
 from collections.abc import Collection
 
-from gearcalc.formula import Definition, Expr, Method, Sym, Topic
+from gearcalc.formula import DERIVED, Definition, Expr, Method, Sym, Topic
 from gearcalc.formula.functions import cos, pi, sin, tan
 from gearcalc.geometry.bevel.sources import ISO_23509
-from gearcalc.geometry.sources import DERIVED
 
 TEETH = Topic("Teeth at the mean point")
 _BACKLASH = Topic(TEETH.title)

@@ -1,10 +1,9 @@
 """The virtual cylindrical gears at the mean point (ISO 10300-1, Annex A)."""
 
-from gearcalc.formula import Expr, Topic
+from gearcalc.formula import DERIVED, Expr, Topic
 from gearcalc.formula.functions import arccos, arcsin, arctan, cos, inv, pi, sin, sqrt, tan
 from gearcalc.geometry.bevel.cones import INTERNAL, if_external
 from gearcalc.geometry.bevel.sources import ISO_10300_1, annex_a
-from gearcalc.geometry.sources import DERIVED
 
 VIRTUAL = Topic("Virtual cylindrical gears")
 _NO_FLANK = "the tip lies inside the base circle"

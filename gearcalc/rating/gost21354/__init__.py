@@ -22,9 +22,7 @@ from gearcalc.rating.gost21354.spectrum import equivalent_cycles
 from gearcalc.rating.gost21354.tolerances import TOLERANCES
 from gearcalc.rating.hardness import hardness_definitions
 from gearcalc.rating.loads import LOAD_OUTPUTS, has_peak, load_definitions
-from gearcalc.rating.standard import Rating, Standard, strength_checks
-
-__all__ = ["GOST_21354", "SIZING_CHECKS"]
+from gearcalc.rating.standard import Rating, Standard, safety_factors, strength_checks
 
 # The standard checks a helical pair against one permissible stress, which may exceed the weaker gear's own.
 _IN_THE_MESH = {"sigma_HP1": "sigma_HPm1", "sigma_HP2": "sigma_HPm2"}
@@ -50,13 +48,12 @@ def _rating(geometry: Method, fixed: Collection[str], internal: bool) -> Rating:
         *BREAKAGE,
     ]
     chords = [name for name in ("s_c1", "s_c2", "h_c1", "h_c2") if name not in not_of_a_ring]
-    outputs = [*chords, *LOAD_OUTPUTS, "S_H1", "S_H2", "S_F1", "S_F2"]
+    outputs = [*chords, *LOAD_OUTPUTS, *safety_factors(has_peak(fixed))]
     extension = INTERNAL if internal else []
     constant_load = Method(geometry.values(), definitions, extension)
     definitions += equivalent_cycles(constant_load, fixed)
     if has_peak(fixed):
         definitions += peak_definitions(constant_load, fixed)
-        outputs += ["S_Hst1", "S_Hst2", "S_Fst1", "S_Fst2"]
     checks = [
         replace(each, limit=_IN_THE_MESH.get(each.limit, each.limit))
         for each in strength_checks(has_peak(fixed))

@@ -1,6 +1,6 @@
 """Permissible tooth root stress."""
 
-from gearcalc.formula import Expr, Topic, valid
+from gearcalc.formula import DERIVED, Expr, Topic, valid
 from gearcalc.formula.functions import cases, clamp, const, equal, lg
 from gearcalc.rating.gost21354.materials import of_row
 from gearcalc.rating.gost21354.sources import BENDING_FACTORS, GOST, TABLES
@@ -85,7 +85,7 @@ def sigma_FP_i(
     return sigma_Flimb_i * Y_N_i * Y_delta * Y_R_i * Y_X_i / S_Fmin_i
 
 
-@BREAKAGE.formula("", "derived")
+@BREAKAGE.formula("", DERIVED)
 def S_F_i(S_Fmin_i: Expr, sigma_FP_i: Expr, sigma_F_i: Expr) -> Expr:
     """Safety factor reached against breakage."""
     return S_Fmin_i * sigma_FP_i / sigma_F_i

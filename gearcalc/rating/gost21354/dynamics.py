@@ -1,6 +1,6 @@
 """The dynamic load below resonance."""
 
-from gearcalc.formula import Expr, Topic, valid
+from gearcalc.formula import MECHANICS, Expr, Topic, valid
 from gearcalc.formula.functions import cases, const, equal, least, sqrt
 from gearcalc.rating.gost21354.required import required
 from gearcalc.rating.gost21354.sources import BENDING_FACTORS, CONTACT_FACTORS, GOST, TABLES
@@ -37,7 +37,7 @@ def _impact(delta: Expr, g_0: Expr, v: Expr, a_w: Expr, u: Expr, w_max: Expr) ->
     return least(delta * g_0 * v * sqrt(cases((u >= 1, a_w / u), otherwise=a_w * u)), w_max)
 
 
-@DYNAMICS.formula("N", "mechanics")
+@DYNAMICS.formula("N", MECHANICS)
 def F_tA(F_t: Expr, K_A: Expr, K_gamma: Expr) -> Expr:
     """Tangential force in service."""
     return F_t * K_A * K_gamma

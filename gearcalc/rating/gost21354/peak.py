@@ -1,15 +1,14 @@
 """Strength under peak load."""
 
 from collections.abc import Collection
-from dataclasses import replace
 
-from gearcalc.formula import Definition, Expr, Method, Sym, Topic, valid
-from gearcalc.formula.expression import as_expr
+from gearcalc.formula import DERIVED, Definition, Expr, Method, Topic, valid
 from gearcalc.formula.functions import cases
 from gearcalc.rating.gost21354.breakage import by_grinding
 from gearcalc.rating.gost21354.materials import of_row
 from gearcalc.rating.gost21354.safeties import BELOW_STANDARD
 from gearcalc.rating.gost21354.sources import GOST, HOMOGENEOUS
+from gearcalc.rating.load_cases import AT_THE_PEAK, PEAK, peak_stresses, repeated
 
 STATIC = Topic("Static strength under peak load")
 _CONTACT, _BENDING = f"{GOST}, 3.2", f"{GOST}, 4.2"
@@ -46,7 +45,7 @@ def sigma_HPmax_i(sigma_HGst_i: Expr, S_Hstmin: Expr) -> Expr:
     return sigma_HGst_i / S_Hstmin
 
 
-@STATIC.formula("", "derived")
+@STATIC.formula("", DERIVED)
 def S_Hst_i(sigma_HGst_i: Expr, sigma_Hmax_i: Expr) -> Expr:
     """Static safety factor for contact."""
     return sigma_HGst_i / sigma_Hmax_i
@@ -94,42 +93,16 @@ def sigma_FPmax_i(sigma_FGst_i: Expr, S_Fstmin: Expr) -> Expr:
     return sigma_FGst_i / S_Fstmin
 
 
-@STATIC.formula("", "derived")
+@STATIC.formula("", DERIVED)
 def S_Fst_i(sigma_FGst_i: Expr, sigma_Fmax_i: Expr) -> Expr:
     """Static safety factor for bending."""
     return sigma_FGst_i / sigma_Fmax_i
 
 
 def peak_definitions(method: Method, fixed: Collection[str]) -> list[Definition]:
-    """The contact stress once more, at the peak torque and the nominal speed. A given factor holds at both loads."""
-    changed = ("T1", "K_A")
-    factors = [name for name in fixed if name in method and not method[name].unit and name not in changed]
-    copies = Method(
-        method.again("peak", "Contact stress under peak load", changed, [*factors, "T_max1", "n1"])
-    )
-    below_service = valid(
-        lambda T_max1, K_A, T1: T_max1 >= K_A * T1, "The peak torque is below the service torque; check it."
-    )
-    loads = [
-        replace(
-            copies["peak.T1"],
-            title="Torque, pinion",
-            expr=Sym("T_max1"),
-            source=_CONTACT,
-            ranges=(below_service,),
-        ),
-        replace(
-            copies["peak.K_A"],
-            title="Application factor, which the peak torque already holds",
-            expr=as_expr(1),
-            source=_CONTACT,
-        ),
-    ]
-    at_peak = Method(copies.values(), loads)
-    stresses = {f"peak.sigma_H{gear}": f"sigma_Hmax{gear}" for gear in "12"}
-    needed = at_peak.upstream(stresses)
+    """The contact stress once more, at the peak torque and the nominal speed."""
+    copies = repeated(method, fixed, PEAK, "Contact stress under peak load", AT_THE_PEAK, shared=["n1"])
     return [
-        replace(each.renamed(lambda name: stresses.get(name, name)), title=f"{each.title}, at peak load")
-        for each in at_peak.values()
-        if each.name in needed
-    ] + [*STATIC]
+        *peak_stresses(copies, {f"sigma_H{gear}": f"sigma_Hmax{gear}" for gear in "12"}, _CONTACT),
+        *STATIC,
+    ]

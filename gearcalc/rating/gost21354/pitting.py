@@ -1,6 +1,6 @@
 """Permissible contact stress."""
 
-from gearcalc.formula import Expr, Topic, valid
+from gearcalc.formula import DERIVED, Expr, Topic, valid
 from gearcalc.formula.functions import cases, clamp, const, greatest, least, sqrt
 from gearcalc.rating.gost21354.materials import KINDS
 from gearcalc.rating.gost21354.sources import CONTACT_LIMITS, GOST
@@ -79,13 +79,13 @@ def sigma_HP(sigma_HP1: Expr, sigma_HP2: Expr, eps_beta: Expr) -> Expr:
     return of_the_pair(sigma_HP1, sigma_HP2, eps_beta)
 
 
-@PITTING.formula("MPa", "derived")
+@PITTING.formula("MPa", DERIVED)
 def sigma_HPm_i(sigma_HP_i: Expr, sigma_HP: Expr) -> Expr:
     """Permissible contact stress in this mesh."""
     return greatest(sigma_HP_i, sigma_HP)
 
 
-@PITTING.formula("", "derived")
+@PITTING.formula("", DERIVED)
 def S_H_i(S_Hmin_i: Expr, sigma_HPm_i: Expr, sigma_H_i: Expr) -> Expr:
     """Safety factor reached against pitting."""
     return S_Hmin_i * sigma_HPm_i / sigma_H_i

@@ -1,6 +1,6 @@
 """The sizing formulas: a first estimate of the size, which the checks then confirm or refute."""
 
-from gearcalc.formula import Check, Expr, Topic
+from gearcalc.formula import MECHANICS, Check, Expr, Topic
 from gearcalc.formula.functions import cases, cbrt, equal
 from gearcalc.rating.gost21354.pitting import of_the_pair
 from gearcalc.rating.gost21354.sources import GOST
@@ -20,7 +20,7 @@ def _by_overlap(
     return cases((equal(beta, 0), spur), (double_helical | (eps_beta > 1), wide), otherwise=narrow)
 
 
-@SIZING.formula("N*m", "mechanics")
+@SIZING.formula("N*m", MECHANICS)
 def T_A2(T2: Expr, K_A: Expr, K_gamma: Expr) -> Expr:
     """Torque in service, wheel."""
     return T2 * K_A * K_gamma

@@ -8,7 +8,7 @@ own bound, and the greatest offer holds.
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from gearcalc.formula import Definition, Expr, Method, Operand, Sym
+from gearcalc.formula import DERIVED, GEARS, Definition, Expr, Method, Operand, Sym
 from gearcalc.formula.functions import cases, const, greatest, least, sqrt, total
 from gearcalc.rating.gost21354.contact_stress import SPEED_IN_SCOPE
 from gearcalc.rating.gost21354.cycles import CYCLES
@@ -16,7 +16,6 @@ from gearcalc.rating.gost21354.dynamics import BELOW_RESONANCE
 from gearcalc.rating.gost21354.sources import EQUIVALENT_CYCLES
 from gearcalc.rating.spectrum import step_paths, step_topic
 
-_GEARS = {"1": "pinion", "2": "wheel"}
 _KINDS = {"H": "contact", "F": "bending"}
 _HARMLESS = {"H": 0.75, "F": 0.6}  # α_HG and α_FG: the share of the endurance load that does no damage
 
@@ -29,7 +28,7 @@ def equivalent_cycles(method: Method, fixed: Collection[str]) -> list[Definition
     definitions: list[Definition] = []
     for path in paths:
         definitions += _step_loads(method, fixed, path)
-    for gear in _GEARS:
+    for gear in GEARS:
         cycles = total(Sym(f"{path}.N_L{gear}") for path in paths)
         definitions.append(replace(method[f"N_L{gear}"], expr=cycles, topic=CYCLES.title, written=None))
         for kind in _KINDS:
@@ -55,7 +54,7 @@ def _step_loads(method: Method, fixed: Collection[str], path: str) -> Iterator[D
         dynamic = Sym(f"K_{kind}v")
         load = (Sym(f"{path}.T1") / Sym("T1") + (dynamic - 1) * speed / Sym("n1")) / dynamic
         yield _of_step(path, f"r_{kind}", f"Load over the nominal one, for {what}", load)
-    for gear, whose in _GEARS.items():
+    for gear, whose in GEARS.items():
         turns = const(60, "min/h") * (speed if gear == "1" else speed / Sym("u")) * hours
         yield _of_step(path, f"N_L{gear}", f"Number of load cycles, {whose}", turns * Sym(f"meshes{gear}"))
         factor, level = f"Z_v{gear}", Sym(f"{path}.r_H")
@@ -67,7 +66,7 @@ def _step_loads(method: Method, fixed: Collection[str], path: str) -> Iterator[D
 
 
 def _summed(method: Method, paths: Sequence[str], kind: str, gear: str) -> Iterator[Definition]:
-    about, contact = f"for {_KINDS[kind]}, {_GEARS[gear]}", kind == "H"
+    about, contact = f"for {_KINDS[kind]}, {GEARS[gear]}", kind == "H"
     exponent: Operand = 3 if contact else Sym(f"q_F{gear}")
     base = Sym(f"N_Hlim{gear}" if contact else "N_Flim")
     levels = {path: Sym(f"{path}.r_H{gear}" if contact else f"{path}.r_F") for path in paths}
@@ -77,7 +76,7 @@ def _summed(method: Method, paths: Sequence[str], kind: str, gear: str) -> Itera
     # worst step's load, or the flat part of the fatigue curve would hide it.
     worst = Sym(f"r_{kind}max{gear}")
     title = f"Load of the worst step over the nominal one, {about}"
-    yield Definition(worst.name, title, "", CYCLES.title, greatest(*levels.values()), "derived")
+    yield Definition(worst.name, title, "", CYCLES.title, greatest(*levels.values()), str(DERIVED))
     life = method[f"Z_N{gear}" if contact else f"Y_N{gear}"]
     assert life.expr is not None
     yield replace(life, expr=life.expr / (sqrt(worst) if contact else worst), written=None)

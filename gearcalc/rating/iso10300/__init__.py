@@ -16,7 +16,7 @@ from gearcalc.rating.iso10300.load_factors import DISTRIBUTION, DYNAMICS
 from gearcalc.rating.iso10300.root_stress import ROOT_STRESS
 from gearcalc.rating.iso10300.shared import for_bevel
 from gearcalc.rating.loads import LOAD_OUTPUTS, has_peak, load_definitions
-from gearcalc.rating.standard import Rating, strength_checks
+from gearcalc.rating.standard import Rating, safety_factors, strength_checks
 
 ISO_10300 = "ISO 10300:2023"
 # The bearing forces depend on the hand of the spiral and the sense of rotation, which a task does not give.
@@ -49,7 +49,7 @@ def bevel_rating(geometry: Method, fixed: Collection[str]) -> Rating:
         *ROOT_STRESS,
         *for_bevel(BREAKAGE),
     ]
-    outputs = [*BEVEL_LOAD_OUTPUTS, "S_H1", "S_H2", "S_F1", "S_F2"]
+    outputs = [*BEVEL_LOAD_OUTPUTS, *safety_factors(has_peak(fixed))]
     constant_load = Method(geometry.values(), definitions)
     definitions += miner_definitions(constant_load, fixed)
     if has_peak(fixed):
@@ -57,5 +57,4 @@ def bevel_rating(geometry: Method, fixed: Collection[str]) -> Rating:
         definitions += [
             each for each in peak_definitions(constant_load, fixed) if each.name not in constant_load
         ]
-        outputs += ["S_Hst1", "S_Hst2", "S_Fst1", "S_Fst2"]
     return Rating(definitions, strength_checks(has_peak(fixed)), outputs)

@@ -17,7 +17,7 @@ from gearcalc.rating.iso6336.root_stress import ROOT_STRESS
 from gearcalc.rating.iso6336.stiffness import STIFFNESS
 from gearcalc.rating.iso6336.tolerances import TOLERANCES
 from gearcalc.rating.loads import LOAD_OUTPUTS, has_peak, load_definitions
-from gearcalc.rating.standard import Rating, Standard, strength_checks
+from gearcalc.rating.standard import Rating, Standard, safety_factors, strength_checks
 
 
 def _rating(geometry: Method, fixed: Collection[str], internal: bool) -> Rating:
@@ -36,12 +36,11 @@ def _rating(geometry: Method, fixed: Collection[str], internal: bool) -> Rating:
         *BREAKAGE,
         *(INTERNAL if internal else []),
     ]
-    outputs = [*LOAD_OUTPUTS, "S_H1", "S_H2", "S_F1", "S_F2"]
+    outputs = [*LOAD_OUTPUTS, *safety_factors(has_peak(fixed))]
     constant_load = Method(geometry.values(), definitions)
     definitions += miner_definitions(constant_load, fixed)
     if has_peak(fixed):
         definitions += peak_definitions(constant_load, fixed)
-        outputs += ["S_Hst1", "S_Hst2", "S_Fst1", "S_Fst2"]
     return Rating(definitions, strength_checks(has_peak(fixed)), outputs)
 
 

@@ -16,6 +16,7 @@ from gearcalc.rating.iso6336.peak import STATIC_LIMITS, at_another_load
 from gearcalc.rating.iso6336.pitting import pits
 from gearcalc.rating.iso6336.sources import PART2, PART3, TABLES
 from gearcalc.rating.spectrum import step_paths, step_topic
+from gearcalc.rating.standard import safety_factors
 
 PART6 = Source("ISO 6336-6")
 _LIFE = TABLES["life"]
@@ -83,7 +84,7 @@ def miner_definitions(method: Method, fixed: Collection[str]) -> list[Definition
     if not paths:
         return []
     per_step = [each for each in (*STATIC_LIMITS, *STEP) if each.name not in method]
-    safeties = [f"S_{kind}{gear}" for kind in "HF" for gear in "12"]
+    safeties = safety_factors(peak=False)
     extended = Method(method.values(), per_step)
     copies = [
         each

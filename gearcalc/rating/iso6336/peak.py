@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from gearcalc.formula import Definition, Expr, Method, Sym, Topic, valid
-from gearcalc.formula.expression import as_expr
+from gearcalc.formula import Definition, Expr, Method, Sym, Topic
 from gearcalc.rating.iso6336.sources import PART1, PART2, PART3
+from gearcalc.rating.load_cases import AT_THE_PEAK, PEAK, peak_stresses, repeated
 
 STATIC = Topic("Static strength under peak load")
 
@@ -59,12 +59,8 @@ def at_another_load(
     changed: Collection[str],
     shared: Collection[str] = (),
 ) -> Method:
-    """The load-dependent steps once more, under a path.
-
-    A factor given by hand holds at every load; a deformation given by hand grows with the load.
-    """
-    factors = [name for name in fixed if name in method and not method[name].unit and name not in changed]
-    copies = Method(method.again(path, topic, changed, shared=[*factors, *shared, "T_max1"]))
+    """The load-dependent steps once more. A deformation given by hand grows with the load."""
+    copies = repeated(method, fixed, path, topic, changed, shared)
     growth = Sym(f"{path}.w_m") / Sym("w_m")
     grown = [
         replace(copies[f"{path}.{name}"], expr=Sym(name) * growth)
@@ -75,32 +71,6 @@ def at_another_load(
 
 
 def peak_definitions(method: Method, fixed: Collection[str]) -> list[Definition]:
-    copies = at_another_load(method, fixed, "peak", "Stresses under peak load", ["T1", "K_A"], shared=["n1"])
-    below_service = valid(
-        lambda T_max1, K_A, T1: T_max1 >= K_A * T1, "The peak torque is below the service torque; check it."
-    )
-    loads = [
-        replace(
-            copies["peak.T1"],
-            title="Torque, pinion",
-            expr=Sym("T_max1"),
-            source=str(PART1),
-            ranges=(below_service,),
-        ),
-        replace(
-            copies["peak.K_A"],
-            title="Application factor, which the peak torque already holds",
-            expr=as_expr(1),
-            source=str(PART1),
-        ),
-    ]
-    stresses = {f"peak.sigma_{kind}{gear}": f"sigma_{kind}max{gear}" for kind in "HF" for gear in "12"}
-    needed = Method(copies.values(), loads).upstream(stresses)
-    return [
-        replace(
-            definition.renamed(lambda name: stresses.get(name, name)),
-            title=f"{definition.title}, at peak load",
-        )
-        for definition in Method(copies.values(), loads).values()
-        if definition.name in needed
-    ] + [*STATIC_LIMITS, *STATIC]
+    copies = at_another_load(method, fixed, PEAK, "Stresses under peak load", AT_THE_PEAK, shared=["n1"])
+    names = {f"sigma_{kind}{gear}": f"sigma_{kind}max{gear}" for kind in "HF" for gear in "12"}
+    return [*peak_stresses(copies, names, PART1), *STATIC_LIMITS, *STATIC]
