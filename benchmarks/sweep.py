@@ -1,12 +1,14 @@
 """Pairs a second of `sweep`, with all four ISO 6336 safety factors, beside python-gearbox."""
 
-import resource
 import sys
+import threading
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 import pint
+import psutil
 from gearbox.standards.iso import Bending, Pitting
 from gearbox.transmition.gears import Gear, Lubricant, Material, Tool, Transmition
 
@@ -67,12 +69,26 @@ def peer_rate(pairs: dict[str, np.ndarray], count: int = 5000) -> float:
     return len(rows) / (time.perf_counter() - start)
 
 
+def peak_memory(pairs: dict[str, np.ndarray]) -> float:
+    """In MB, of this process and its workers, with the pages that they share counted once. A run of its own."""
+    peak, done, own = [0], threading.Event(), psutil.Process()
+
+    def watch() -> None:
+        while not done.wait(0.05):
+            with suppress(psutil.Error):
+                peak.append(sum(each.memory_full_info().pss for each in [own, *own.children()]))
+
+    threading.Thread(target=watch).start()
+    own_rate(pairs)
+    done.set()
+    return max(peak) / 1e6
+
+
 for count in map(int, sys.argv[1:] or [10**6, 10**7]):
     pairs = varied_pairs(count)
     own, peer = own_rate(pairs), peer_rate(pairs)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e3
     asked = (len(pairs) + 4) * count * 8 / 1e6
     print(
         f"{count:.0e} pairs: {count / own:.2f} s, {own:,.0f} a second; python-gearbox {peer:,.0f}; "
-        f"{own / peer:.0f} times; {peak - asked:.0f} MB beyond the arrays"
+        f"{own / peer:.0f} times; {peak_memory(pairs) - asked:.0f} MB beyond the arrays"
     )

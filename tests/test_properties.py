@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pint
 import pytest
-from helpers import changed, check, failed, loaded_pairs, numbers, task
+from helpers import LOADED, changed, check, failed, loaded_pairs, numbers, task
 from hypothesis import given
 from hypothesis import strategies as st
 from matplotlib.path import Path
@@ -86,3 +86,13 @@ def test_the_contour_agrees_with_the_point_checks(z1, z2, beta, random):
         except gearcalc.InputError:
             passes = False
         assert sum(loop.contains_point(point) for loop in loops) % 2 == passes
+
+
+def test_a_sweep_that_workers_share_equals_its_pieces():
+    shifts = np.linspace(0, 0.5, 200_000)
+    whole = gearcalc.sweep(task(LOADED), x1=shifts)
+    sample = gearcalc.sweep(task(LOADED), x1=shifts[::997])
+    assert whole["S_F1"].m[::997] == pytest.approx(sample["S_F1"].m, rel=1e-11)
+    assert list(whole.passed[::997]) == list(sample.passed)
+    with pytest.raises(gearcalc.InputError, match="hardness"):
+        gearcalc.sweep(task(LOADED, wheel__material={"treatment": "normalised"}), x1=shifts)["S_F1"]

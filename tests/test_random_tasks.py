@@ -8,9 +8,12 @@ import tomllib
 from functools import cache
 
 import pytest
-from helpers import THOROUGH, command, example, fixed, saved, task
+from helpers import THOROUGH, check, command, example, fixed, saved, task
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import gearcalc
+from gearcalc.task.section import all_keys
 
 GEARBOXES = ("three-shaft", "mt-lb")
 KINDS = ("m62", "gost", "planetary", "bevel", "clutch", *GEARBOXES)
@@ -61,3 +64,32 @@ def test_a_result_or_a_named_cause(name, tmp_path):
             assert not re.search(
                 r"(?i)\b(nan|inf)\b", re.sub(r"<style>.*?</style>|<[^>]*>", " ", page, flags=re.S)
             )
+
+
+ODD_VALUES = st.one_of(
+    st.sampled_from(["auto", "0 mm", "1e-3 mm", "3 mm", "900 mm", "30 deg", "60 deg", "1 um", "20 HRC", "a"]),
+    st.sampled_from(["1 rpm", "1 N", "1 N*m", "1e6 N*m", "1 kg", "50 MPa", "0 %", "1 h", "0 1/N"]),
+    st.sampled_from([0, 1, 2, 5, -1, 0.3, 9000, True, [], [1], {}, {"min": 1}, float("nan"), float("inf")]),
+)
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_odd_values_give_a_result_or_the_input_error(name):
+    base = design(name)
+    keys = [
+        "__".join(path)
+        for path, _ in all_keys(type(task(base)))
+        if not {"gears", "spectrum"} & set(path[:-1])
+    ]
+
+    @settings(max_examples=(4 if name in GEARBOXES else 80) * (25 if THOROUGH else 1))
+    @given(st.dictionaries(st.sampled_from(keys), ODD_VALUES, min_size=1, max_size=2))
+    def tried(changes):
+        try:
+            result = check(base, **changes).to_dict()
+        except gearcalc.InputError as error:
+            assert str(error)
+        else:
+            assert all(each["value"] is not None or each["undefined"] for each in result["values"].values())
+
+    tried()

@@ -3,13 +3,12 @@ import hashlib
 import pint
 import pytest
 from helpers import GEOMETRY, LOADED, TEMPERED, changed, check, example, numbers, refusal, saved, task
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import gearcalc
 from gearcalc.task.pair import PairTask
 from gearcalc.task.reading import read_task
-from gearcalc.task.section import all_keys
 from gearcalc.task.text import write_toml
 
 RUSSIAN = write_toml(changed(LOADED, title="Тяговая передача", mesh__module="4 мм", load__torque="500 Н·м"))
@@ -144,29 +143,6 @@ def test_ranges_include_both_ends():
         )
     )
     assert found.to_dict()["search"]["space"] == 5 * 4
-
-
-ODD_VALUES = st.one_of(
-    st.sampled_from(
-        ["auto", "0 mm", "1e-3 mm", "3 mm", "900 mm", "30 deg", "60 deg", "1 um", "20 HRC", "1 rpm", "a"]
-    ),
-    st.sampled_from([0, 1, 2, 5, -1, 0.3, 9000, True, [], [1], {}, {"min": 1}, float("nan"), float("inf")]),
-)
-
-
-@settings(max_examples=300)
-@given(
-    st.dictionaries(
-        st.sampled_from(["__".join(path) for path, _ in all_keys(PairTask)]), ODD_VALUES, max_size=2
-    )
-)
-def test_any_task_gives_a_result_or_the_input_error(changes):
-    try:
-        result = check(LOADED, **changes).to_dict()
-    except gearcalc.InputError as error:
-        assert str(error)
-    else:
-        assert all(each["value"] is not None or each["undefined"] for each in result["values"].values())
 
 
 @given(st.binary(max_size=200) | st.text().map(str.encode))
