@@ -130,5 +130,6 @@ def _mesh_figures(calculation: Calculation, mesh: Mesh, figures: Figures) -> dic
         "contour": figures.contour(mesh),
         "offsets_kept": bool(moving_with_shift(design)),
         "rule": next(iter(mesh.remarks(calculation.design).values()), ""),
+        "known": mesh.method,
         "drawing": figures.teeth(mesh) if mesh.can_be_drawn(design) else None,
     }

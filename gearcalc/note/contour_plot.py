@@ -13,11 +13,13 @@ from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
 from gearcalc.drives.contour import Contour, Points
+from gearcalc.note.fonts import font
 from gearcalc.note.language import translated
 from gearcalc.note.plotting import FINAL, figure, saved, thinned
 from gearcalc.note.wording import figure as number
 
 _REGION = "#dcefd9"
+_LEGEND_HEIGHT, _LEGEND_WIDTH, _LEGEND_TYPE = 345, 117, 6.3  # pt
 _STYLES: dict[str, dict[str, Any]] = {
     "limit": {"linewidth": 1.2, "zorder": 3},
     "guide": {"linewidth": 0.6, "linestyle": (0, (1.5, 2)), "zorder": 2},
@@ -34,7 +36,7 @@ _COLOURS = {
 
 def contour_figure(contour: Contour, title: str = "", file_format: str = "svg") -> bytes:
     with figure(138 if title else 128) as drawing:
-        axes = drawing.add_axes((0.075, 0.08, 0.62, 0.83 if title else 0.905))
+        axes = drawing.add_axes((0.095, 0.08, 0.6, 0.83 if title else 0.905))
         axes.set(xlim=contour.window[0], ylim=contour.window[1])
         first, second = (f"Profile shift coefficient, {member.lower()}" for member in contour.members)
         axes.set(xlabel=f"{first}: x₁", ylabel=f"{second}: x₂")
@@ -48,20 +50,29 @@ def contour_figure(contour: Contour, title: str = "", file_format: str = "svg") 
                 label=translated("Feasible region" if contour.region else "No feasible region"),
             )
         ]
+        handles = [*legend, *_draw_point(axes, contour), *_draw_lines(axes, contour)]
+        size, spacing = _fitting([str(each.get_label()) for each in handles])
         key = drawing.legend(
-            handles=[*legend, *_draw_point(axes, contour), *_draw_lines(axes, contour)],
+            handles=handles,
             loc="upper left",
             bbox_to_anchor=(0.7, axes.get_position().y1),
             frameon=False,
-            fontsize=6.3,
+            fontsize=size,
             handlelength=2.6,
-            labelspacing=0.6,
+            labelspacing=spacing,
         )
         for text in key.get_texts():
             text.set_gid(FINAL)
         if title:
             drawing.suptitle(textwrap.shorten(title, 100, placeholder="…"), fontsize=9, gid=FINAL)
         return saved(drawing, file_format)
+
+
+def _fitting(labels: list[str]) -> tuple[float, float]:
+    """The size of type, and the space between entries in ems, at which the legend ends inside the figure."""
+    lines = 1.25 * sum(label.count("\n") + 1 for label in labels)
+    spacing = min(max((_LEGEND_HEIGHT / _LEGEND_TYPE - lines) / len(labels), 0.2), 0.6)
+    return min(_LEGEND_TYPE, _LEGEND_HEIGHT / (lines + spacing * len(labels))), spacing
 
 
 def _draw_point(axes: Axes, contour: Contour) -> list[Line2D]:
@@ -104,10 +115,16 @@ def _draw_lines(axes: Axes, contour: Contour) -> list[Line2D]:
             bbox=box,
             zorder=8,
         )
-        handles.append(
-            Line2D([], [], label=textwrap.fill(f"{index + 1}  {translated(line.title)}", 34), **style)
-        )
+        handles.append(Line2D([], [], label=_wrapped(f"{index + 1}  {translated(line.title)}"), **style))
     return handles
+
+
+def _wrapped(label: str) -> str:
+    for letters in range(40, 20, -1):
+        lines = textwrap.wrap(label, letters)
+        if _LEGEND_TYPE * max(map(font("upright").width, lines)) <= _LEGEND_WIDTH:
+            break
+    return "\n".join(lines)
 
 
 def _free_spot(points: Points, others: list[Points], taken: list[Points]) -> Points:

@@ -145,7 +145,8 @@ class GearboxSearch(ABC, Generic[Searched]):
         stages = {family(check): first[family(check)] for check in checks if family(check) in first} | stages
         for check in checks:
             if check not in self.drive.envelope:
-                stages.setdefault(family(check), check.title.rpartition(": ")[2].partition(",")[0])
+                title = check.title.rpartition(": ")[2].partition(",")[0]
+                stages.setdefault(family(check), f"Envelope: {title}" if "envelope" in check.name else title)
         return stages
 
     def drawn(self, variables: Mapping[str, Matrix]) -> Iterator[Columns]:
