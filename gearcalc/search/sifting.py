@@ -92,7 +92,7 @@ def least_size(
         return scope.varied(dict.fromkeys(sizing.names, sizes), rows)
 
     while rows.size:
-        block = min(max(_ROWS_AT_ONCE // rows.size, 4), 256)
+        block = min(max(_ROWS_AT_ONCE // rows.size, 4 if start is None else 1), 256)
         block = block if start is None else min(block, 2 + done)
         steps = first_step[rows, None] + np.arange(done, done + block)
         within = steps <= last_step[rows, None]
