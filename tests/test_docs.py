@@ -1,10 +1,11 @@
 import re
 import runpy
+import tomllib
 from contextlib import chdir
 from pathlib import Path
 
 import pytest
-from helpers import command
+from helpers import LOADED, command, saved
 
 from gearcalc.cli.examples import EXAMPLES
 
@@ -42,9 +43,11 @@ def test_python_examples_print_what_they_say(examples, tmp_path, capsys):
 
 
 @pytest.mark.parametrize("examples", blocks("toml"))
-def test_whole_tasks_run(examples, tmp_path):
-    for example in examples:
-        if example.startswith("format = 1"):
-            (tmp_path / "task.toml").write_text(example, encoding="utf-8")
-            run = command(tmp_path, "optimize", "task.toml", "--no-pdf")
-            assert run.status == 0, run.out + run.err
+def test_tasks_and_their_parts_run(examples, tmp_path):
+    for example in map(tomllib.loads, examples):
+        task = example
+        if "kind" not in example:
+            task = LOADED | example
+            task["pinion"] = LOADED["pinion"] | example.get("pinion", {})
+        run = command(tmp_path, "optimize", saved(tmp_path, task), "--no-pdf")
+        assert run.status == 0, run.out + run.err
