@@ -24,13 +24,12 @@ with tempfile.TemporaryDirectory() as name:
     for example in ("m62", "three-shaft", "mt-lb"):
         write_example(example, folder)
     for command in COMMANDS:
-        runs = [measured([*GEARCALC, *command.split()], folder) for _ in range(RUNS)]
-        seconds, megabytes, printed = zip(*runs, strict=True)
+        seconds, megabytes, printed = measured([*GEARCALC, *command.split()], folder, runs=RUNS)
         found = ""
         if "--json" in command:
-            result = json.loads(printed[0])
+            result = json.loads(printed)
             found = f"mass {result['values']['mass']['value']:.2f} kg, bound {result['search']['lower_bound']:.2f}"
         print(
-            f"{command:44}{min(seconds):6.2f}–{max(seconds):.2f} s {max(megabytes):5.0f} MB  {found}",
+            f"{command:44}{min(seconds):6.2f}–{max(seconds):.2f} s {megabytes:5.0f} MB  {found}",
             flush=True,
         )

@@ -16,23 +16,28 @@ def compile_package() -> None:
     compileall.compile_dir(Path(__file__).parent.parent / "gearcalc", quiet=1)
 
 
-def measured(command: list[str], folder: Path, status: int = 0) -> tuple[float, float, str]:
-    """Seconds, the peak of the summed resident memory in MB, and the output: if refused, the message."""
-    with (folder / "out").open("w") as out, (folder / "err").open("w") as err:
-        start, peak = time.perf_counter(), 0
-        process = psutil.Popen(command, cwd=folder, stdout=out, stderr=err)
-        while process.poll() is None:
-            peak = max(peak, resident(process))
-            time.sleep(0.02)
-        seconds = time.perf_counter() - start
-    if process.returncode != status:
-        raise SystemExit(
-            f"{' '.join(command)} ended with {process.returncode}: {(folder / 'err').read_text()}"
-        )
-    return seconds, peak / 1e6, (folder / ("err" if status else "out")).read_text(encoding="utf-8")
+def measured(
+    command: list[str], folder: Path, status: int = 0, runs: int = 1
+) -> tuple[list[float], float, str]:
+    """Seconds of each run, the peak of the summed resident memory in MB, and the output or the refusal.
+
+    Memory has a run of its own, because watching it takes a share of a core.
+    """
+    seconds, peak = [], 0
+    for _ in range(runs):
+        start = time.perf_counter()
+        run = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", check=False)
+        seconds.append(time.perf_counter() - start)
+        if run.returncode != status:
+            raise SystemExit(f"{' '.join(command)} ended with status {run.returncode}: {run.stderr}")
+    process = psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while process.poll() is None:
+        peak = max(peak, _resident(process))
+        time.sleep(0.01)
+    return seconds, peak / 1e6, run.stderr if status else run.stdout
 
 
-def resident(process: psutil.Process) -> int:
+def _resident(process: psutil.Process) -> int:
     try:
         return sum(each.memory_info().rss for each in [process, *process.children(recursive=True)])
     except psutil.NoSuchProcess:

@@ -81,5 +81,5 @@ with tempfile.TemporaryDirectory() as name:
     folder = Path(name)
     for case, (command, content) in cases(folder).items():
         (folder / "input").write_bytes(content)
-        seconds, megabytes, said = measured([*GEARCALC, *command.split()], folder, status=2)
+        (seconds,), megabytes, said = measured([*GEARCALC, *command.split()], folder, status=2)
         print(f"{case:40}{seconds:5.2f} s {megabytes:5.0f} MB  {said.splitlines()[0][:110]}", flush=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from gearcalc.formula.expression import Expr, Operand, Rows, Scope, Value, apply
 
 _TOLERANCE = 1e-13
 _MOST_ITERATIONS = 100
+_Residual: TypeAlias = Callable[[Value, Rows | None], Value]  # at a guess for these rows, or for all
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,9 +22,8 @@ class Root(Expr):
 
     def evaluate(self, scope: Scope) -> Value:
         unknown, low, high, left, right = self.args
-        return _find_root(
-            scope, unknown.symbols()[0], left - right, low.evaluate(scope), high.evaluate(scope)
-        )
+        residual = _residual(scope, unknown.symbols()[0], left - right)
+        return _find_root(residual, low.evaluate(scope), high.evaluate(scope))
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +38,10 @@ class Greatest(Root):
         name, most = unknown.symbols()[0], high.evaluate(scope)
         # On a log scale a sum of powers is nearly straight, and the root is found in a few steps.
         excess = apply("max", apply("ln", left / right), -50)
-        found = _find_root(scope, name, excess, low.evaluate(scope), most, from_below=True)
+        ends = np.log(low.evaluate(scope)), np.log(most) + _TOLERANCE
+        found = np.exp(_find_root(_residual(scope, name, excess, np.exp), *ends, from_below=True))
         within: Value = excess.evaluate(scope.trial(name, most)) <= 0
-        return np.asarray(np.where(within, most, found))[()]
+        return np.asarray(np.where(within, most, np.minimum(found, most)))[()]
 
     def margin_at(self, scope: Scope, value: Value) -> Value:
         """Not negative exactly where the greatest value is at least this one."""
@@ -73,7 +75,7 @@ class Choice(Expr):
     def evaluate(self, scope: Scope) -> Value:
         name, target = self.args[0].symbols()[0], self.args[3]
         low, high = self.args[1].evaluate(scope), self.args[2].evaluate(scope)
-        chosen = _find_root(scope, name, target, low, high) if self.to_zero else low * np.nan
+        chosen = _find_root(_residual(scope, name, target), low, high) if self.to_zero else low * np.nan
         trial = scope.trial(name, chosen)
         chosen, low, high, margin, _ = np.broadcast_arrays(
             chosen, low, high, least_margin(self.checks, trial), target.evaluate(trial)
@@ -114,11 +116,15 @@ def choice(
     return Choice(to_zero, passing, args=(unknown, *between, target))
 
 
-def _find_root(
-    scope: Scope, name: str, residual: Expr, low: Value, high: Value, from_below: bool = False
-) -> Value:
+def _residual(
+    scope: Scope, name: str, expr: Expr, value_at: Callable[[Value], Value] = np.asarray
+) -> _Residual:
+    return lambda x, rows: expr.evaluate(scope.trial(name, value_at(x), rows))
+
+
+def _find_root(residual: _Residual, low: Value, high: Value, from_below: bool = False) -> Value:
     """Chandrupatla's method on arrays; scipy's would add half a second of import to every command."""
-    at_bounds = [residual.evaluate(scope.trial(name, bound)) for bound in (low, high)]
+    at_bounds = [residual(bound, None) for bound in (low, high)]
     arrays = np.broadcast_arrays(low, high, *at_bounds)
     a, b, f_a, f_b = (array.flatten() for array in arrays)
     found = np.full(a.size, np.nan)
@@ -129,7 +135,7 @@ def _find_root(
         if not rows.size:
             break
         x = a + t * (b - a)
-        f_x = residual.evaluate(scope.trial(name, x, rows if rows.size < found.size else None))
+        f_x = residual(x, rows if rows.size < found.size else None)
         same_side = (f_x > 0) == (f_a > 0)
         c, f_c = np.where(same_side, a, b), np.where(same_side, f_a, f_b)
         b, f_b = np.where(same_side, b, a), np.where(same_side, f_b, f_a)

@@ -23,8 +23,10 @@ _POINTS_PER_PIXEL = 0.75
 def draw_blocks(blocks: Mapping[str, Shape], document: Any, pdf: pydyf.PDF) -> None:
     """A WeasyPrint finisher. Each block goes to the element whose id is its key."""
     used: dict[Face, set[str]] = defaultdict(set)
-    for mark in (mark for block in blocks.values() for mark in block.marks if isinstance(mark, Letters)):
-        used[mark.face].update(mark.text)
+    for block in blocks.values():
+        for *_, mark in block.marks():
+            if isinstance(mark, Letters):
+                used[mark.face].update(mark.text)
     fonts = {face: _Embedded(pdf, face, letters) for face, letters in sorted(used.items())}
     for page, number in zip(document.pages, pdf.pages["Kids"][::3], strict=True):
         operators = [
@@ -43,8 +45,7 @@ def draw_blocks(blocks: Mapping[str, Shape], document: Any, pdf: pydyf.PDF) -> N
 
 def _drawn(block: Shape, fonts: Mapping[Face, _Embedded], left: float, top: float) -> str:
     text, strokes = [], []
-    for mark in block.marks:
-        x, y = left + mark.x, top + mark.y
+    for x, y, mark in block.marks(left, top):
         if isinstance(mark, Letters):
             codes = fonts[mark.face].encoded(mark.text)
             text.append(

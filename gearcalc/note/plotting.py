@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BytesIO
@@ -66,7 +67,20 @@ def saved(drawing: Figure, file_format: str = "svg") -> bytes:
     if current().code != "en":
         _translate(drawing)
     drawing.savefig(content := BytesIO(), format=file_format, dpi=200, metadata=_NO_DATES[file_format])
-    return content.getvalue()
+    return _ungrouped(content.getvalue()) if file_format == "svg" else content.getvalue()
+
+
+def _ungrouped(svg: bytes) -> bytes:
+    """Without the groups that only name their content, which cost WeasyPrint a third of its time on a plot."""
+    kept: list[bool] = []
+
+    def tag(match: re.Match[bytes]) -> bytes:
+        if match[0] != b"</g>":
+            kept.append(not re.fullmatch(rb'<g( id="[^"]*")?>', match[0]))
+            return match[0] * kept[-1]
+        return match[0] * kept.pop()
+
+    return re.sub(rb"</g>|<g\b[^<>]*(?<!/)>", tag, svg)
 
 
 def _translate(drawing: Figure) -> None:

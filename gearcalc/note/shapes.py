@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from gearcalc.formula.expression import changed
 from gearcalc.formula.layout import Box, Call, Fenced, Fraction, Name, Power, Radical, Row
 from gearcalc.note.fonts import Face, font
 from gearcalc.note.language import symbol_parts, translated
@@ -15,8 +13,7 @@ _SCRIPT = 0.72  # the size of a subscript or an exponent
 _AXIS = 0.31  # the height of a fraction bar, in ems
 
 
-@dataclass(frozen=True)
-class Letters:
+class Letters(NamedTuple):
     x: float
     y: float
     text: str
@@ -25,8 +22,7 @@ class Letters:
     grey: float = 0
 
 
-@dataclass(frozen=True)
-class Stroke:
+class Stroke(NamedTuple):
     x: float
     y: float
     points: tuple[tuple[float, float], ...]
@@ -35,26 +31,34 @@ class Stroke:
 Mark: TypeAlias = Letters | Stroke
 
 
-@dataclass(frozen=True)
-class Shape:
+class Shape(NamedTuple):
+    """`x` and `y` move all the parts at once, so that a mark is placed only when it is drawn."""
+
     width: float
     ascent: float
     descent: float
-    marks: tuple[Mark, ...] = ()
+    parts: tuple[Mark | Shape, ...] = ()
+    x: float = 0
+    y: float = 0
 
     @property
     def height(self) -> float:
         return self.ascent + self.descent
 
     def moved(self, x: float, y: float = 0) -> Shape:
-        marks = tuple([changed(mark, x=mark.x + x, y=mark.y + y) for mark in self.marks])
-        return Shape(self.width + x, self.ascent + y, self.descent - y, marks)
+        return Shape(self.width + x, self.ascent + y, self.descent - y, self.parts, self.x + x, self.y + y)
+
+    def marks(self, x: float = 0, y: float = 0) -> list[tuple[float, float, Mark]]:
+        """Each mark with its place, when the shape's origin is at x, y."""
+        x, y, found = x + self.x, y + self.y, []
+        for part in self.parts:
+            found += part.marks(x, y) if isinstance(part, Shape) else [(x + part.x, y + part.y, part)]
+        return found
 
 
 def together(*shapes: Shape) -> Shape:
-    extents = (max(getattr(shape, extent) for shape in shapes) for extent in ("width", "ascent", "descent"))
-    width, ascent, descent = extents
-    return Shape(width, ascent, descent, tuple(mark for shape in shapes for mark in shape.marks))
+    widths, ascents, descents, *_ = zip(*shapes, strict=True)
+    return Shape(max(widths), max(ascents), max(descents), shapes)
 
 
 def beside(shapes: Iterable[Shape]) -> Shape:

@@ -50,10 +50,10 @@ def typeset(number: int, step: Step, source: str, remark: str, known: Collection
 
 def _heading(number: int, title: str, source: str) -> list[Shape]:
     cited = letters(source, _SMALL - 0.4, grey=_GREY)
-    cited = cited.moved(WIDTH - cited.width)
+    room, cited = WIDTH - cited.width, cited.moved(WIDTH - cited.width)
     first, *rest = (line.moved(_INDENT) for line in _filled([_words(title, grey=0, size=_SMALL + 0.5)]))
     first = together(letters(str(number), _SMALL, "bold"), first)
-    fits = first.width + 8 < cited.marks[0].x
+    fits = first.width + 8 < room
     return [together(first, cited), *rest] if fits else [first, *rest, cited]
 
 

@@ -66,13 +66,13 @@ def _prepared(
 
 def _svg(block: Shape) -> Markup:
     marks = []
-    for mark in block.marks:
+    for left, up, mark in block.marks():
         if isinstance(mark, Letters):
             look = _FACES[mark.face] + (' fill="#555"' if mark.grey else "")
-            opening = f'<text x="{mark.x:.1f}" y="{-mark.y:.1f}" font-size="{mark.size:.1f}"{look}>'
+            opening = f'<text x="{left:.1f}" y="{-up:.1f}" font-size="{mark.size:.1f}"{look}>'
             marks.append(opening + str(Markup.escape(mark.text)) + "</text>")
         else:
-            points = " ".join(f"{mark.x + x:.1f},{-mark.y - y:.1f}" for x, y in mark.points)
+            points = " ".join(f"{left + x:.1f},{-up - y:.1f}" for x, y in mark.points)
             marks.append(f'<polyline points="{points}"/>')
     size = f'width="{WIDTH}pt" height="{block.height:.1f}pt" viewBox="0 0 {WIDTH} {block.height:.1f}"'
     return Markup(f"<svg {size}>{''.join(marks)}</svg>")
