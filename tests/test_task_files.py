@@ -159,6 +159,7 @@ def test_any_bytes_give_the_input_error(content):
         ("[" + "a." * 20 + "a]", "nested too deep"),
         ("a = " + "[" * 5000 + "]" * 5000, "nested too deep"),
         ("[pinion]\nteeth = [" + "20," * 100_001 + "]", "100001 choices"),
+        ("".join(f"k{number} = 1\n" for number in range(1000)), "1001 keys"),
         ("#" * 2**20, "larger than 1 MB"),
     ],
     ids=lambda value: value[:12],

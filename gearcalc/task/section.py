@@ -13,6 +13,8 @@ from pydantic_core import core_schema
 from gearcalc.errors import InputError, quoted
 from gearcalc.task.keys import Key, spelt
 
+_MOST_KEYS = 1000
+
 
 class Section(BaseModel):
     """A key that is left out stays None. Its default lives in the method, so that the note can mark it."""
@@ -54,6 +56,10 @@ class Listed:
 
 
 def spelt_keys(data: Mapping[Any, Any]) -> dict[str, Any]:
+    if len(data) > _MOST_KEYS:
+        raise InputError(
+            f"a table has {len(data)} keys, far more than any takes. Check that this is a task file."
+        )
     keys: dict[str, Any] = {}
     for typed, value in data.items():
         name = spelt(str(typed), "_")
