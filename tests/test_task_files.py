@@ -157,6 +157,8 @@ def test_any_bytes_give_the_input_error(content):
         ("a." * 20 + "a = 1", "nested too deep"),
         ('"a" . ' * 20 + "'a' = 1", "nested too deep"),
         ("[" + "a." * 20 + "a]", "nested too deep"),
+        (f'"{"a" * 300}".' * 20 + "a = 1", "nested too deep"),
+        ('x = {y = """#\n"""", ' + "a." * 20 + "a = 1}", "nested too deep"),
         ("a = " + "[" * 5000 + "]" * 5000, "nested too deep"),
         ("[pinion]\nteeth = [" + "20," * 100_001 + "]", "100001 choices"),
         ("".join(f"k{number} = 1\n" for number in range(1000)), "1001 keys"),
@@ -168,6 +170,14 @@ def test_what_lies_beyond_a_limit_is_refused(lines, cause, tmp_path):
     (tmp_path / "task.toml").write_text(f'kind = "pair"\n{lines}')
     with pytest.raises(gearcalc.InputError, match=cause):
         gearcalc.load(tmp_path / "task.toml")
+
+
+@pytest.mark.parametrize("line", ["# {}", 'title = "{}"', "title = '{}'", 'title = """\n{}"""'])
+def test_dots_in_text_are_no_deep_key(line):
+    text = (
+        line.format("1." * 30) + "\n" + write_toml({key: GEOMETRY[key] for key in GEOMETRY if key != "title"})
+    )
+    assert isinstance(read_task(text.encode()), PairTask)
 
 
 def test_a_long_line_of_decimals_is_no_deep_key():

@@ -12,8 +12,15 @@ from gearcalc.files import decode
 
 LARGEST_TASK = 2**20
 # tomllib's time grows with the square of a key's depth.
-_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,200}+"|'[^'\n]{0,200}+')"""
-_DEEP_KEY = re.compile(rf"(?:\.[ \t]*+{_KEY_PART}[ \t]*+){{20}}")
+_DEEP_KEY = re.compile(r"(?:\.[ \t]*+[\w-]++[ \t]*+){20}")
+# Closing quotes are optional, so that an unclosed string is read once only.
+_STRING_OR_COMMENT = re.compile(
+    r'"{3}(?:[^"\\]|\\[\s\S]|"(?!""))*+"{0,5}'
+    r"|'{3}(?:[^']|'(?!''))*+'{0,5}"
+    r'|"(?:[^"\\\n]|\\.)*+"?'
+    r"|'[^'\n]*+'?"
+    r"|#.*"
+)
 _MENDS = (
     ("[“”„«»‘’]", 'Curly quotes cannot enclose text here. Write straight ones: "…".'),
     (r"=\s*[-−+]?\d+,\d", "A number outside quotes takes a decimal point: 0.57, not 0,57."),
@@ -32,7 +39,7 @@ _MENDS = (
 
 def parse_toml(content: bytes) -> dict[str, Any]:
     text = decode(content)
-    if _DEEP_KEY.search(text):
+    if _DEEP_KEY.search(_STRING_OR_COMMENT.sub("word", text)):
         raise InputError("a key is nested too deep. Check that this is a task file.")
     try:
         return tomllib.loads(text)
