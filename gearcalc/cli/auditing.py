@@ -51,7 +51,7 @@ def _write_template(task: Path, template: Path) -> int:
         raise InputError(f"{template}: this file exists, and may be filled in. Name another, or delete it.")
     calculation = api.check(api.load(task))._calculation
     write_files({refuse_unwritable(template, task): blank_table(calculation, template)})
-    print(f"Wrote {template}", file=sys.stderr)
+    announce([template])
     return 0
 
 

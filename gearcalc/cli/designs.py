@@ -77,7 +77,7 @@ def contour(task: Path, output: Path, lang: str, part: str | None) -> None:
     with speaking(lang):
         title = ": ".join(filter(None, [result.task.title, mesh.path]))
         write_files({refuse_unwritable(output, task): contour_figure(traced, title, file_format)})
-    print(f"Wrote {output}", file=sys.stderr)
+    announce([output])
 
 
 def _deliver(result: Result, files: dict[Path, bytes], notes: list[Path], outputs: Outputs) -> int:

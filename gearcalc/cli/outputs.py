@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
@@ -51,6 +51,6 @@ class Outputs:
         return files
 
 
-def announce(files: Mapping[Path, bytes]) -> None:
+def announce(files: Iterable[Path]) -> None:
     for path in files:
         print(f"Wrote {path}", file=sys.stderr)

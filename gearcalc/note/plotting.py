@@ -71,7 +71,7 @@ def saved(drawing: Figure, file_format: str = "svg") -> bytes:
 
 
 def _ungrouped(svg: bytes) -> bytes:
-    """Without the groups that only name their content, which cost WeasyPrint a third of its time on a plot."""
+    """Without the groups that only name their content, which WeasyPrint is slow to draw."""
     kept: list[bool] = []
 
     def tag(match: re.Match[bytes]) -> bytes:

@@ -72,6 +72,7 @@ def numbered(options: Options, name: str) -> Options:
 
 def sized_as_before(options: Options, width: float, wider: Shelf) -> Options:
     """Summing rows at the sizes that a wider node has proven. Each range of D takes the least of those it touches."""
+    # Complex numbers sort by both their parts, so one search finds a range and a row.
     known = wider.options.values[BIN] + 1j * wider.options.values[ROW]
     order = np.argsort(known)
     known, sizes = np.append(known[order], np.inf), np.append(wider.options.size[order], np.inf)
